@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.latchkey</groupId>
+    <artifactId>latchkey-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>oauth-api</artifactId>
+  <name>Latchkey API</name>
+  <description>The values that apps read and the SPIs that plugins implement.</description>
+</project>
