@@ -1,0 +1,91 @@
+package dev.latchkey.internal.base;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Throwables;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** Daemon threads that start when needed and end when idle. */
+public final class Background implements AutoCloseable {
+  private static final int MAX_WORKERS = 256;
+  private static final int IDLE_SECONDS = 30;
+
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(1, daemons("latchkey-timer"));
+  private final ThreadPoolExecutor workers =
+      new ThreadPoolExecutor(
+          0,
+          MAX_WORKERS,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          daemons("latchkey-worker"),
+          (task, full) -> task.run());
+
+  public Background() {
+    timer.setKeepAliveTime(IDLE_SECONDS, TimeUnit.SECONDS);
+    timer.allowCoreThreadTimeOut(true);
+    timer.setRemoveOnCancelPolicy(true);
+    timer.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
+  }
+
+  /** Runs a task later, off the timer thread so that one that blocks delays no other. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Handing over to a worker cannot fail.
+  public void after(Duration delay, Runnable task) {
+    timer.schedule(() -> workers.execute(task), delay.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Starts work on a worker, or on this thread if all are busy. */
+  public <T> Supplier<T> start(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    workers.execute(task);
+    return () -> await(task);
+  }
+
+  public void execute(Runnable task) {
+    workers.execute(task);
+  }
+
+  /** Waits for a result, and rethrows the work's own failure. */
+  public static <T> T await(Future<T> result) {
+    try {
+      return result.get();
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNullElse(e.getCause(), e));
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public static void sleep(Duration time) {
+    try {
+      Thread.sleep(Math.max(0, time.toMillis()));
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+    workers.shutdown();
+  }
+
+  private static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(null, task, name, 0, false);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+}

@@ -1,0 +1,74 @@
+package dev.latchkey.internal.calls;
+
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.Names;
+import dev.latchkey.internal.http.Url;
+import dev.latchkey.internal.provider.Answer;
+import dev.latchkey.internal.provider.Calls;
+import dev.latchkey.internal.provider.Client;
+import dev.latchkey.internal.provider.TokenSource;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one client's declared and one-off API calls. */
+public final class ApiCaller {
+  private final Client client;
+  private final Map<String, DeclaredCall> declared = new LinkedHashMap<>();
+
+  public ApiCaller(Client client) {
+    this.client = client;
+    client
+        .config()
+        .apis()
+        .forEach((name, spec) -> declared.put(name, new DeclaredCall(name, spec, client)));
+  }
+
+  /**
+   * Returns whose token a call on someone's behalf carries: theirs, unless the client acts as
+   * itself.
+   */
+  public TokenSource tokensFor(TokenSource person) {
+    return client.spec.callsUseAppToken() || client.config().clientCredentials()
+        ? client.appTokens
+        : person;
+  }
+
+  public Answer call(String name, Map<String, ?> arguments, TokenSource tokens) {
+    DeclaredCall call = Names.lookUp(declared, name);
+    if (call == null) {
+      throw Failures.config(
+          "The client '"
+              + client.name
+              + "' declares no API "
+              + Failures.quote(name)
+              + ". It has "
+              + declared.keySet()
+              + "."
+              + Names.suggestion(name, declared.keySet()));
+    }
+    return execute(call.request(arguments), call.spec.requiresAuthentication() ? tokens : null);
+  }
+
+  public Answer send(Request request, TokenSource tokens) {
+    String url = Url.append(client.endpoints.apiBase(), request.url(), "The request's URL");
+    client.shared.http.requireSecure(url, "The request's URL");
+    return execute(request.url(url), tokens);
+  }
+
+  private Answer execute(Request request, @Nullable TokenSource tokens) {
+    if (tokens == null) {
+      return sendPatiently(request, null);
+    }
+    return Calls.renewing(tokens, token -> sendPatiently(request, token));
+  }
+
+  private Answer sendPatiently(Request request, @Nullable OAuthToken token) {
+    return Retries.run(
+        client,
+        request,
+        () -> client.calls.send(request, token, client.shared.http.maxApiReplyBytes()));
+  }
+}

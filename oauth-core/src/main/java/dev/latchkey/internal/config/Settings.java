@@ -1,0 +1,25 @@
+package dev.latchkey.internal.config;
+
+import dev.latchkey.api.ClientConfig;
+import dev.latchkey.api.Secret;
+import dev.latchkey.internal.http.HttpSettings;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a file can set, collected until the {@code Latchkey} is built. */
+public final class Settings {
+  public final HttpSettings http = new HttpSettings();
+  public final Map<String, ClientConfig.Builder> clients = new LinkedHashMap<>();
+  public List<Secret> secrets = List.of();
+  public @Nullable String defaultClient;
+
+  /** Where relative key paths start: the folder of the configuration file. */
+  public Path baseDirectory = Path.of("");
+
+  public ClientConfig.Builder client(String name) {
+    return clients.computeIfAbsent(name, unused -> ClientConfig.builder());
+  }
+}

@@ -1,0 +1,206 @@
+package dev.latchkey.internal.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import dev.latchkey.api.Request;
+import dev.latchkey.api.Secret;
+import dev.latchkey.internal.base.Background;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.spi.HttpTransport;
+import dev.latchkey.spi.Reply;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ProxySelector;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
+import org.apache.hc.client5.http.auth.AuthScope;
+import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.auth.BasicCredentialsProvider;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.impl.routing.SystemDefaultRoutePlanner;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.client5.http.ssl.TlsSocketStrategy;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpRequest;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.io.ModalCloseable;
+import org.apache.hc.core5.net.URIAuthority;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
+
+/** The default transport: Apache HttpClient with one pool and none of its automatic behaviour. */
+final class ApacheTransport implements HttpTransport {
+  private static final String QUERY = "dev.latchkey.query";
+  private static final URI PLACEHOLDER = URI.create("/");
+
+  private final CloseableHttpClient client;
+  private final Watchdog watchdog;
+  private volatile boolean closed;
+
+  ApacheTransport(HttpSettings.@Nullable Proxy proxy, Background background) {
+    watchdog = new Watchdog(background);
+    // Loading the trust store is slow, so it waits for the first HTTPS call.
+    Supplier<TlsSocketStrategy> tls =
+        Suppliers.memoize(DefaultClientTlsStrategy::createSystemDefault);
+    HttpClientBuilder builder =
+        HttpClientBuilder.create()
+            .setConnectionManager(
+                PoolingHttpClientConnectionManagerBuilder.create()
+                    .setConnectionFactory(QuietConnection::open)
+                    .setTlsSocketStrategy(
+                        (socket, host, port, attachment, context) ->
+                            tls.get().upgrade(socket, host, port, attachment, context))
+                    .setDefaultConnectionConfig(
+                        ConnectionConfig.custom()
+                            .setValidateAfterInactivity(TimeValue.ofMilliseconds(500))
+                            .setTimeToLive(TimeValue.ofMinutes(5))
+                            .build())
+                    .setMaxConnTotal(1024)
+                    .setMaxConnPerRoute(256)
+                    .build())
+            .addRequestInterceptorLast((request, entity, context) -> restoreQuery(request, context))
+            .disableAutomaticRetries()
+            .disableRedirectHandling()
+            .disableCookieManagement()
+            .disableContentCompression()
+            .disableConnectionState()
+            .disableAuthCaching()
+            .setUserAgent("Latchkey");
+    if (proxy == null) {
+      builder.setRoutePlanner(new SystemDefaultRoutePlanner(ProxySelector.getDefault()));
+    } else {
+      useProxy(builder, proxy);
+    }
+    client = builder.build();
+  }
+
+  @Override
+  public Reply send(Request request, Duration timeout, int maxBodyBytes) throws IOException {
+    if (closed) {
+      throw Failures.config(
+          "This Latchkey has been closed. Keep one open for as long as the app runs.");
+    }
+    Url url = Url.parse(request.url(), "The request's URL");
+    HttpUriRequestBase call = toApache(request, url, timeout);
+    HttpClientContext context = HttpClientContext.create();
+    if (url.query() != null) {
+      context.setAttribute(QUERY, Secret.of(url.query()));
+    }
+    Watchdog.Watch watch = watchdog.watch(timeout, call::cancel);
+    try {
+      ClassicHttpResponse response = client.executeOpen(null, call, context);
+      try {
+        return read(response, maxBodyBytes);
+      } finally {
+        // A body that was read to its end has already given its connection back. Any other is
+        // cut off, as a graceful close would read the rest of an endless reply.
+        ((ModalCloseable) response).close(CloseMode.IMMEDIATE);
+      }
+    } catch (IOException | IllegalStateException e) {
+      if (watch.isOverdue()) {
+        throw new SocketTimeoutException("No whole answer within " + timeout.toMillis() + " ms");
+      }
+      throw e instanceof IOException io ? io : new IOException(e);
+    } finally {
+      watch.end();
+    }
+  }
+
+  void close() {
+    closed = true;
+    client.close(CloseMode.IMMEDIATE);
+  }
+
+  private static HttpUriRequestBase toApache(Request request, Url url, Duration timeout) {
+    HttpUriRequestBase call = new HttpUriRequestBase(request.method(), PLACEHOLDER);
+    call.setScheme(url.scheme());
+    boolean portIsImplied = url.origin().endsWith(url.host());
+    call.setAuthority(
+        new URIAuthority(
+            CharMatcher.anyOf("[]").trimFrom(url.host()), portIsImplied ? -1 : url.port()));
+    call.setPath(url.path().isEmpty() ? "/" : url.path());
+    request.headers().forEach(call::addHeader);
+    byte[] body = request.body();
+    if (body != null) {
+      call.setEntity(new ByteArrayEntity(body, null));
+    }
+    call.setConfig(limitedTo(Timeout.ofMilliseconds(Math.max(1, timeout.toMillis()))));
+    return call;
+  }
+
+  @SuppressWarnings("deprecation") // Its replacement cannot vary by request.
+  private static RequestConfig limitedTo(Timeout timeout) {
+    return RequestConfig.custom()
+        .setConnectionRequestTimeout(timeout)
+        .setConnectTimeout(timeout)
+        .setResponseTimeout(timeout)
+        .setProtocolUpgradeEnabled(false)
+        .build();
+  }
+
+  /**
+   * HttpClient logs the request line, so the query, which may hold a token, is added after that.
+   */
+  private static void restoreQuery(HttpRequest request, HttpContext context) {
+    if (context.getAttribute(QUERY) instanceof Secret query && !request.getPath().contains("?")) {
+      request.setPath(request.getPath() + "?" + query.reveal());
+    }
+  }
+
+  private static Reply read(ClassicHttpResponse response, int maxBodyBytes) throws IOException {
+    Map<String, List<String>> headers = new LinkedHashMap<>();
+    for (Header header : response.getHeaders()) {
+      headers
+          .computeIfAbsent(header.getName(), name -> new ArrayList<>(1))
+          .add(requireNonNullElse(header.getValue(), ""));
+    }
+    HttpEntity entity = response.getEntity();
+    if (entity == null) {
+      return Reply.of(response.getCode(), headers, new byte[0]);
+    }
+    byte[] body = entity.getContent().readNBytes(maxBodyBytes);
+    boolean whole = body.length > 0 && body.length < maxBodyBytes;
+    if (whole && "gzip".equalsIgnoreCase(entity.getContentEncoding())) {
+      try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(body))) {
+        body = unpacked.readNBytes(maxBodyBytes);
+      }
+    }
+    return Reply.of(response.getCode(), headers, body);
+  }
+
+  private static void useProxy(HttpClientBuilder builder, HttpSettings.Proxy proxy) {
+    HttpHost host = new HttpHost(proxy.url().scheme(), proxy.url().host(), proxy.url().port());
+    builder.setProxy(host);
+    if (proxy.credentials() != null) {
+      String[] parts = proxy.credentials().reveal().split(":", 2);
+      BasicCredentialsProvider credentials = new BasicCredentialsProvider();
+      credentials.setCredentials(
+          new AuthScope(host),
+          new UsernamePasswordCredentials(
+              parts[0], (parts.length == 2 ? parts[1] : "").toCharArray()));
+      builder.setDefaultCredentialsProvider(credentials);
+    }
+  }
+}

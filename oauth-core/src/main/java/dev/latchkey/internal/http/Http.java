@@ -1,0 +1,177 @@
+package dev.latchkey.internal.http;
+
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.base.Background;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.spi.HttpTransport;
+import dev.latchkey.spi.Reply;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the rules that hold for every call, whichever transport carries it. */
+public final class Http implements AutoCloseable {
+  public static final int MAX_REPLY_BYTES = 1 << 20;
+
+  private static final int MAX_REDIRECTS = 3;
+  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+  private static final List<String> FRAMING_HEADERS =
+      List.of("Content-Length", "Transfer-Encoding", "Host");
+
+  private final HttpTransport transport;
+  private final Duration timeout;
+  private final int maxApiReplyBytes;
+  private final Map<String, String> reachVia;
+
+  public Http(HttpSettings settings, @Nullable HttpTransport custom, Background background) {
+    if (custom != null && settings.proxy() != null) {
+      throw Failures.config(
+          "http.proxy has no effect on a transport of your own. Set the proxy there, and remove it here.");
+    }
+    transport = custom != null ? custom : new ApacheTransport(settings.proxy(), background);
+    timeout = settings.timeout();
+    maxApiReplyBytes = settings.maxApiReplyBytes();
+    reachVia = settings.reachVia();
+  }
+
+  public Duration timeout() {
+    return timeout;
+  }
+
+  public int maxApiReplyBytes() {
+    return maxApiReplyBytes;
+  }
+
+  /** Parses a URL that credentials may be sent to. */
+  public Url requireSecure(String text, String what) {
+    Url url = Url.parse(text, what);
+    if (!url.scheme().equals("https") && !url.isLoopback() && !isReachViaTarget(url)) {
+      throw Failures.config(
+          what
+              + " uses plain HTTP: "
+              + url
+              + ". Use https://; to reach a server on a private network, map its public origin under http.reach-via.");
+    }
+    return url;
+  }
+
+  public boolean isReachViaTarget(Url url) {
+    return reachVia.containsValue(url.origin());
+  }
+
+  /** A request as it went out, and its reply. */
+  public record Exchange(Request request, Reply reply) {}
+
+  /**
+   * Sends a request. A GET follows redirects within its origin; any other redirect is returned, so
+   * that credentials never travel to another origin.
+   *
+   * @param authorize adds the credentials, anew for each URL
+   */
+  public Exchange send(Request request, UnaryOperator<Request> authorize, int maxBytes) {
+    long deadline = System.nanoTime() + timeout.toNanos();
+    Request next = request;
+    for (int redirects = 0; ; redirects++) {
+      Request sent = authorize.apply(next);
+      Reply reply =
+          sendOnce(
+              sent, Duration.ofNanos(Math.max(1_000_000, deadline - System.nanoTime())), maxBytes);
+      String target = redirects < MAX_REDIRECTS ? sameOriginRedirect(next, reply) : null;
+      if (target == null) {
+        return new Exchange(sent, reply);
+      }
+      next = next.url(target);
+    }
+  }
+
+  private Reply sendOnce(Request request, Duration timeLeft, int maxBytes) {
+    Url url = requireSecure(request.url(), "The request's URL");
+    for (String header : FRAMING_HEADERS) {
+      if (request.headers().containsKey(header)) {
+        throw Failures.config(
+            "The header " + header + " is set by the transport. Remove it from the request.");
+      }
+    }
+    String via = reachVia.get(url.origin());
+    Reply reply;
+    try {
+      reply =
+          transport.send(
+              via == null ? request : request.url(via + url.pathAndQuery()),
+              timeLeft,
+              maxBytes + 1);
+    } catch (IOException e) {
+      throw new LatchkeyException(
+          Kind.NETWORK,
+          request + (via == null ? "" : " (via " + via + ")") + " failed: " + explain(e),
+          e);
+    }
+    if (reply.body().length > maxBytes) {
+      throw Failures.reply(
+          "The reply to "
+              + request
+              + " is larger than the limit of "
+              + maxBytes
+              + " bytes. "
+              + (maxBytes == maxApiReplyBytes
+                  ? "Ask for less, or raise http.max-api-reply-size."
+                  : "Check that the URL is the right one."));
+    }
+    return reply;
+  }
+
+  private static @Nullable String sameOriginRedirect(Request request, Reply reply) {
+    String location =
+        REDIRECTS.contains(reply.status()) && request.method().equals("GET")
+            ? reply.header("Location")
+            : null;
+    if (location == null) {
+      return null;
+    }
+    try {
+      String target = new URI(request.url()).resolve(new URI(location)).toString();
+      Url url = Url.parseOrNull(target);
+      return url != null
+              && url.origin().equals(Url.parse(request.url(), "The request's URL").origin())
+          ? target
+          : null;
+    } catch (URISyntaxException malformed) {
+      return null;
+    }
+  }
+
+  private String explain(IOException failure) {
+    if (failure instanceof InterruptedIOException) {
+      return "no whole answer came within "
+          + timeout.toMillis()
+          + " ms. Try again, or raise http.timeout.";
+    }
+    if (failure instanceof UnknownHostException) {
+      return "the host name is unknown. Check the URL, DNS and http.proxy.";
+    }
+    if (failure instanceof SSLException) {
+      return "TLS could not be set up. Check the server's certificate and the JVM's trust store.";
+    }
+    return "the connection was refused or broke off ("
+        + failure.getClass().getSimpleName()
+        + "). Check that the server is up, then try again.";
+  }
+
+  @Override
+  public void close() {
+    if (transport instanceof ApacheTransport own) {
+      own.close();
+    }
+  }
+}

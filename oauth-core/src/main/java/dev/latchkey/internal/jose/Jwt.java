@@ -1,0 +1,148 @@
+package dev.latchkey.internal.jose;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSVerifier;
+import com.nimbusds.jose.util.Base64URL;
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.Json;
+import dev.latchkey.internal.base.Tokens;
+import java.text.ParseException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A signed JWT taken apart. Nothing in it is trusted until a {@link KeySet} has verified it. */
+public final class Jwt {
+  public static final int MAX_LENGTH = 64 * 1024;
+
+  /** How far two clocks may differ. */
+  public static final Duration CLOCK_SKEW = Duration.ofSeconds(60);
+
+  private final String what;
+  private final JWSHeader header;
+  private final byte[] signingInput;
+  private final Base64URL signature;
+  private final Claims claims;
+
+  private Jwt(
+      String what, JWSHeader header, byte[] signingInput, Base64URL signature, Claims claims) {
+    this.what = what;
+    this.header = header;
+    this.signingInput = signingInput;
+    this.signature = signature;
+    this.claims = claims;
+  }
+
+  /** Parses the compact form; {@code what} names it in failures, such as "The ID token". */
+  public static Jwt parse(String compact, String what) {
+    if (compact.length() > MAX_LENGTH) {
+      throw Failures.token(
+          what + " is larger than the limit of 64 KiB. Have the provider put fewer claims in it.");
+    }
+    String[] parts = compact.split("\\.", 4);
+    if (parts.length != 3) {
+      throw Failures.token(
+          what
+              + " is not a signed JWT, which has three parts. Opaque and encrypted tokens cannot be checked here.");
+    }
+    if (parts[2].isEmpty()) {
+      throw Failures.token(
+          what + " is not signed. Have the provider sign it, for example with RS256.");
+    }
+    byte[] header = Tokens.fromBase64Url(parts[0]);
+    byte[] payload = Tokens.fromBase64Url(parts[1]);
+    if (header == null || payload == null || Tokens.fromBase64Url(parts[2]) == null) {
+      throw Failures.token(
+          what + " is not valid base64url. Check that it was passed on whole and unchanged.");
+    }
+    try {
+      return new Jwt(
+          what,
+          JWSHeader.parse(
+              Json.FOREIGN.parseObject(header, what + "'s header").asMap(),
+              new Base64URL(parts[0])),
+          compact.substring(0, compact.lastIndexOf('.')).getBytes(US_ASCII),
+          new Base64URL(parts[2]),
+          Json.FOREIGN.parseObject(payload, what + "'s payload"));
+    } catch (LatchkeyException notJson) {
+      throw Failures.token(notJson.getMessage());
+    } catch (ParseException | RuntimeException e) {
+      // Nimbus reports some malformed members with unchecked exceptions.
+      throw Failures.token(
+          what
+              + " has no valid signature header. Have the provider sign it, for example with RS256.");
+    }
+  }
+
+  public Claims claims() {
+    return claims;
+  }
+
+  public JWSHeader header() {
+    return header;
+  }
+
+  /** Returns a failure whose sentence starts with this token's name. */
+  public LatchkeyException failure(String problem) {
+    return Failures.token(what + " " + problem);
+  }
+
+  /** Returns a claim that must be a string with something in it. */
+  public String requireText(String name) {
+    if (claims.get(name) instanceof String text && !text.isBlank()) {
+      return text;
+    }
+    throw failure("has no '" + name + "' claim. Check the provider's settings for this client.");
+  }
+
+  /** Returns a time claim in epoch seconds, or null if it is absent. */
+  public @Nullable Long time(String name) {
+    if (claims.has(name) && !(claims.get(name) instanceof Number)) {
+      throw failure("has a '" + name + "' claim that is not a number of seconds.");
+    }
+    return claims.number(name);
+  }
+
+  /** Requires {@code exp} to be ahead, and {@code nbf} and {@code iat}, if present, to be past. */
+  public void checkLifetime(Instant now, Duration skew) {
+    Long expires = time("exp");
+    if (expires == null) {
+      throw failure("has no 'exp' claim, so it would never end.");
+    }
+    if (expires <= now.getEpochSecond() - skew.toSeconds()) {
+      throw failure(
+          "expired at "
+              + expires
+              + "; it is now "
+              + now.getEpochSecond()
+              + " (epoch seconds). Get a new one, or check this machine's clock.");
+    }
+    for (String name : List.of("nbf", "iat")) {
+      Long start = time(name);
+      if (start != null && start > now.getEpochSecond() + skew.toSeconds()) {
+        throw failure(
+            "is not valid yet: '"
+                + name
+                + "' is "
+                + start
+                + " and it is now "
+                + now.getEpochSecond()
+                + " (epoch seconds). Check this machine's clock.");
+      }
+    }
+  }
+
+  boolean isSignedBy(JWSVerifier verifier) {
+    try {
+      return verifier.verify(header, signingInput, signature);
+    } catch (JOSEException unusableSignature) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.latchkey.internal.jose;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.nimbusds.jose.JOSEObjectType;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a JWT says that it is for. Providers sign all their tokens with one key, so this matters.
+ */
+public enum JwtPurpose {
+  ID,
+  ACCESS,
+  REFRESH,
+  LOGOUT,
+  UNMARKED;
+
+  /** Reads the header's {@code typ}, and the claims that some servers use in its place. */
+  public static JwtPurpose of(Jwt jwt) {
+    JOSEObjectType headerType = jwt.header().getType();
+    JwtPurpose marked =
+        jwt.claims().has("events")
+            ? LOGOUT
+            : named(headerType == null ? null : headerType.getType());
+    if (marked == UNMARKED) {
+      marked = named(jwt.claims().text("typ"));
+    }
+    return marked == UNMARKED ? named(jwt.claims().text("token_use")) : marked;
+  }
+
+  private static JwtPurpose named(@Nullable String type) {
+    return switch (requireNonNullElse(type, "")
+        .toLowerCase(Locale.ROOT)
+        .replace("application/", "")) {
+      case "id", "id_token", "id_token+jwt" -> ID;
+      case "at+jwt", "bearer", "dpop", "access" -> ACCESS;
+      case "refresh", "offline" -> REFRESH;
+      case "logout+jwt", "logout" -> LOGOUT;
+      default -> UNMARKED;
+    };
+  }
+}

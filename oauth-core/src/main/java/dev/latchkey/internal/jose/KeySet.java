@@ -1,0 +1,126 @@
+package dev.latchkey.internal.jose;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSVerifier;
+import com.nimbusds.jose.crypto.ECDSAVerifier;
+import com.nimbusds.jose.crypto.RSASSAVerifier;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWK;
+import com.nimbusds.jose.jwk.KeyOperation;
+import com.nimbusds.jose.jwk.KeyUse;
+import com.nimbusds.jose.jwk.RSAKey;
+import dev.latchkey.api.Claims;
+import dev.latchkey.internal.base.Failures;
+import java.text.ParseException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys that may sign a provider's JWTs. The key decides the algorithm; the token never does.
+ */
+public final class KeySet {
+  static final int MIN_RSA_BITS = 2048;
+
+  /** Bounds the signature checks that one token without a key id can cause. */
+  private static final int MAX_CANDIDATES = 10;
+
+  private record Key(
+      @Nullable String id, Set<JWSAlgorithm> algorithms, JWSVerifier verifier, Claims jwk) {
+    boolean fits(JWSHeader header) {
+      return algorithms.contains(header.getAlgorithm())
+          && (id == null || header.getKeyID() == null || id.equals(header.getKeyID()));
+    }
+  }
+
+  private final List<Key> keys;
+
+  private KeySet(List<Key> keys) {
+    this.keys = keys;
+  }
+
+  /** Reads a JWKS, passing over keys that are broken, weak, symmetric or meant for encryption. */
+  public static KeySet fromJwks(Claims jwks, String source) {
+    if (!(jwks.get("keys") instanceof List)) {
+      throw Failures.reply(source + " is not a JWKS: it has no 'keys' array. Check jwks-url.");
+    }
+    return new KeySet(
+        jwks.objects("keys").stream().map(KeySet::signingKey).flatMap(Optional::stream).toList());
+  }
+
+  /** Wraps one pinned public key. */
+  public static KeySet of(JWK key) {
+    return new KeySet(
+        List.of(
+            signingKey(Claims.of(key.toPublicJWK().toJSONObject()))
+                .orElseThrow(
+                    () ->
+                        Failures.config(
+                            "public-key is too weak. Use RSA of at least 2048 bits, or EC."))));
+  }
+
+  /** Returns the JWK that made the signature, or null if none of these did. */
+  public @Nullable Claims signerOf(Jwt jwt) {
+    int tried = 0;
+    for (Key key : keys) {
+      if (key.fits(jwt.header()) && tried++ < MAX_CANDIDATES && jwt.isSignedBy(key.verifier())) {
+        return key.jwk();
+      }
+    }
+    return null;
+  }
+
+  /** Like {@link #signerOf}, but explains a failure. */
+  public Claims verify(Jwt jwt) {
+    Claims signer = signerOf(jwt);
+    if (signer != null) {
+      return signer;
+    }
+    if (keys.stream().anyMatch(key -> key.fits(jwt.header()))) {
+      throw jwt.failure("has a wrong signature. It was altered, or signed by someone else.");
+    }
+    throw jwt.failure(
+        "is signed with "
+            + Failures.quote(jwt.header().getAlgorithm())
+            + " under the key id "
+            + Failures.quote(jwt.header().getKeyID())
+            + ", which fits none of the "
+            + keys.size()
+            + " usable keys. Check that it comes from this issuer and is signed with RSA (2048 bits or more) or EC.");
+  }
+
+  private static Optional<Key> signingKey(Claims published) {
+    try {
+      // Certificates add nothing to the check, and a malformed one would cost a good key.
+      JWK jwk = JWK.parse(published.without("x5c", "x5u", "x5t", "x5t#S256").asMap());
+      JWSVerifier verifier = isForSigning(jwk) ? verifierFor(jwk) : null;
+      if (verifier == null) {
+        return Optional.empty();
+      }
+      Set<JWSAlgorithm> algorithms = new HashSet<>(verifier.supportedJWSAlgorithms());
+      if (jwk.getAlgorithm() != null) {
+        algorithms.retainAll(Set.of(JWSAlgorithm.parse(jwk.getAlgorithm().getName())));
+      }
+      return Optional.of(new Key(jwk.getKeyID(), algorithms, verifier, published));
+    } catch (ParseException | JOSEException | RuntimeException broken) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isForSigning(JWK jwk) {
+    return (jwk.getKeyUse() == null || jwk.getKeyUse().equals(KeyUse.SIGNATURE))
+        && (jwk.getKeyOperations() == null || jwk.getKeyOperations().contains(KeyOperation.VERIFY));
+  }
+
+  private static @Nullable JWSVerifier verifierFor(JWK jwk) throws JOSEException {
+    if (jwk instanceof RSAKey rsa
+        && rsa.toRSAPublicKey().getModulus().bitLength() >= MIN_RSA_BITS) {
+      return new RSASSAVerifier(rsa.toRSAPublicKey());
+    }
+    return jwk instanceof ECKey ec ? new ECDSAVerifier(ec.toECPublicKey()) : null;
+  }
+}

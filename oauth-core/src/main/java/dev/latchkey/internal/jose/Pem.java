@@ -1,0 +1,138 @@
+package dev.latchkey.internal.jose;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWK;
+import com.nimbusds.jose.jwk.RSAKey;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.internal.base.Failures;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.cert.CertificateFactory;
+import java.security.interfaces.ECPublicKey;
+import java.security.interfaces.RSAPublicKey;
+import java.security.spec.InvalidKeySpecException;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.security.spec.X509EncodedKeySpec;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads keys given as PEM text or as the path of a PEM file. No failure quotes the value. */
+public final class Pem {
+  private static final int MAX_FILE_BYTES = 1 << 20;
+  private static final Pattern BLOCK =
+      Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
+
+  private final Path baseDirectory;
+
+  /** Relative paths start at {@code baseDirectory}. */
+  public Pem(Path baseDirectory) {
+    this.baseDirectory = baseDirectory;
+  }
+
+  public PrivateKey privateKey(String pemOrPath, String setting) {
+    byte[] der = blocks(pemOrPath, setting).get("PRIVATE KEY");
+    if (der == null) {
+      throw Failures.config(
+          setting
+              + " is not an unencrypted PKCS#8 key (BEGIN PRIVATE KEY). Convert it with: openssl pkcs8 -topk8 -nocrypt -in key.pem");
+    }
+    return decode(factory -> factory.generatePrivate(new PKCS8EncodedKeySpec(der)), setting);
+  }
+
+  /** Reads a public key, or that of a certificate. */
+  public JWK publicKey(String pemOrPath, String setting) {
+    byte[] der = blocks(pemOrPath, setting).get("PUBLIC KEY");
+    PublicKey key =
+        der != null
+            ? decode(factory -> factory.generatePublic(new X509EncodedKeySpec(der)), setting)
+            : certificate(pemOrPath, setting).getPublicKey();
+    if (key instanceof RSAPublicKey rsa) {
+      return new RSAKey.Builder(rsa).build();
+    }
+    if (key instanceof ECPublicKey ec && Curve.forECParameterSpec(ec.getParams()) != null) {
+      return new ECKey.Builder(Curve.forECParameterSpec(ec.getParams()), ec).build();
+    }
+    throw unsupported(setting);
+  }
+
+  /** Returns the DER form, which thumbprints are made of. */
+  public byte[] certificateBytes(String pemOrPath, String setting) {
+    certificate(pemOrPath, setting);
+    return requireNonNull(blocks(pemOrPath, setting).get("CERTIFICATE"));
+  }
+
+  private java.security.cert.Certificate certificate(String pemOrPath, String setting) {
+    byte[] der = blocks(pemOrPath, setting).getOrDefault("CERTIFICATE", new byte[0]);
+    try {
+      return CertificateFactory.getInstance("X.509")
+          .generateCertificate(new ByteArrayInputStream(der));
+    } catch (GeneralSecurityException e) {
+      throw Failures.config(
+          setting
+              + " holds no readable certificate (BEGIN CERTIFICATE) or, where one is allowed, public key (BEGIN PUBLIC KEY).");
+    }
+  }
+
+  private interface Decoder<K> {
+    K decode(KeyFactory factory) throws InvalidKeySpecException;
+  }
+
+  private static <K> K decode(Decoder<K> decoder, String setting) {
+    try {
+      try {
+        return decoder.decode(KeyFactory.getInstance("RSA"));
+      } catch (InvalidKeySpecException notRsa) {
+        return decoder.decode(KeyFactory.getInstance("EC"));
+      }
+    } catch (GeneralSecurityException e) {
+      throw unsupported(setting);
+    }
+  }
+
+  private static LatchkeyException unsupported(String setting) {
+    return Failures.config(
+        setting + " is damaged, or is neither an RSA nor an EC key. Copy the whole key again.");
+  }
+
+  private Map<String, byte[]> blocks(String pemOrPath, String setting) {
+    String text = pemOrPath.contains("-----BEGIN") ? pemOrPath : readFile(pemOrPath, setting);
+    Map<String, byte[]> blocks = new HashMap<>();
+    // A key in an environment variable often has its line breaks written as backslash and n.
+    Matcher block = BLOCK.matcher(text.replace("\\r", "").replace("\\n", "\n"));
+    try {
+      while (block.find()) {
+        blocks.putIfAbsent(block.group(1), Base64.getMimeDecoder().decode(block.group(2)));
+      }
+    } catch (IllegalArgumentException notBase64) {
+      throw unsupported(setting);
+    }
+    return blocks;
+  }
+
+  private String readFile(String path, String setting) {
+    try (InputStream in = Files.newInputStream(baseDirectory.resolve(path.strip()))) {
+      return new String(in.readNBytes(MAX_FILE_BYTES), ISO_8859_1);
+    } catch (IOException | InvalidPathException e) {
+      throw Failures.config(
+          setting
+              + " is neither PEM text (-----BEGIN ...) nor the path of a readable file. Relative paths start at "
+              + baseDirectory.toAbsolutePath()
+              + ".");
+    }
+  }
+}

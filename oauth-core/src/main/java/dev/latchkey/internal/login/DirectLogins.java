@@ -1,0 +1,91 @@
+package dev.latchkey.internal.login;
+
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.Tokens;
+import dev.latchkey.internal.jose.Jwt;
+import dev.latchkey.internal.provider.Client;
+import dev.latchkey.internal.provider.Proof;
+import dev.latchkey.spi.ProviderSpec;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sign-ins from a credential that reached the app some other way than through its own redirect. */
+public final class DirectLogins {
+  private DirectLogins() {}
+
+  public static AuthUser fromAccessToken(Client client, OAuthToken token) {
+    if (client.speaks(ProviderSpec.Protocol.CODE_LOOKUP)) {
+      client.requireOAuth2("access tokens for people");
+    }
+    return client.userOf(new Proof(token, Claims.empty(), Claims.empty(), true));
+  }
+
+  public static AuthUser fromIdToken(Client client, String compact, @Nullable String nonce) {
+    if (!client.speaks(ProviderSpec.Protocol.OIDC)
+        || client.spec.nonce() == ProviderSpec.Nonce.UNSUPPORTED) {
+      throw Failures.config(
+          "The provider "
+              + client.provider.id()
+              + " has no ID tokens that are safe to take from an app. Have the app send a code, and use exchangeCode.");
+    }
+    Jwt idToken = client.jwts.idToken(compact.strip(), null, true);
+    if (nonce != null && !Tokens.same(nonce, idToken.claims().text("nonce"))) {
+      throw idToken.failure(
+          "has a missing or wrong nonce. Pass the value that the app gave the provider.");
+    }
+    return client.userOf(new Proof(null, idToken.claims(), Claims.empty(), true));
+  }
+
+  public static Outcome fromCode(
+      Client client,
+      String code,
+      @Nullable String redirectUri,
+      @Nullable String verifier,
+      @Nullable String nonce) {
+    if (client.speaks(ProviderSpec.Protocol.CODE_LOOKUP)) {
+      return new Outcome(
+          client.userOf(new Proof(null, Claims.empty(), Claims.of(Map.of("code", code)), false)),
+          null,
+          Map.of());
+    }
+    client.requireOAuth2("codes");
+    OAuthToken token =
+        client.grants.code(
+            code,
+            redirectUri != null ? redirectUri : client.config().redirectUri(),
+            verifier,
+            List.of());
+    Jwt idToken = IdTokens.issuedWith(client, token, true);
+    if (idToken != null) {
+      IdTokens.checkNonce(client, idToken, nonce);
+    }
+    return outcome(client, token, idToken, Map.of());
+  }
+
+  public static Outcome fromPassword(Client client, String username, String password) {
+    client.requireOAuth2("the password grant");
+    if (!client.config().legacyPasswordGrant()) {
+      throw Failures.config(
+          "The password grant is off: the app would see the password, and RFC 9700 forbids it. Use beginLogin or the device flow, "
+              + "or set legacy-password-grant: true for the client '"
+              + client.name
+              + "'.");
+    }
+    OAuthToken token = client.grants.password(username, password, Wishes.NONE.scopesFor(client));
+    return outcome(client, token, IdTokens.issuedWith(client, token, false), Map.of());
+  }
+
+  static Outcome outcome(
+      Client client, OAuthToken token, @Nullable Jwt idToken, Map<String, String> data) {
+    return new Outcome(
+        client.userOf(
+            new Proof(
+                token, idToken == null ? Claims.empty() : idToken.claims(), Claims.empty(), false)),
+        token,
+        data);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.latchkey.internal.plugin;
+
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.ClientConfig;
+import dev.latchkey.api.Endpoint;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.spi.OAuthProvider;
+import dev.latchkey.spi.ProviderSpec;
+import dev.latchkey.spi.ProviderSpec.Protocol;
+import dev.latchkey.spi.UserMapper;
+import java.util.Locale;
+
+/** The providers that are defined by configuration alone, each its own mapper. */
+enum GenericProvider implements OAuthProvider, UserMapper {
+  OAUTH2(Protocol.OAUTH2),
+  OIDC(Protocol.OIDC),
+  OAUTH1(Protocol.OAUTH1);
+
+  private final Protocol protocol;
+
+  GenericProvider(Protocol protocol) {
+    this.protocol = protocol;
+  }
+
+  @Override
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public String providerId() {
+    return id();
+  }
+
+  @Override
+  public ProviderSpec describe(ClientConfig config) {
+    if (this == OIDC && config.issuer() == null) {
+      throw Failures.config(
+          "issuer is missing. Set it to the provider's issuer URL; the rest is discovered.");
+    }
+    if (this != OIDC && !config.endpoints().containsKey(Endpoint.TOKEN)) {
+      throw Failures.config("token-url is missing. Set it to the provider's token endpoint.");
+    }
+    return ProviderSpec.builder(protocol).issuer(config.issuer()).devicePkce(this == OIDC).build();
+  }
+
+  @Override
+  public AuthUser.Builder map(Claims profile, ClientConfig client) {
+    AuthUser.Builder user = AuthUser.fromStandardClaims(profile).roles(profile.texts("roles"));
+    return profile.text("sub") != null ? user : user.id(profile.text("id"));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.latchkey.internal.provider;
+
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.http.Http;
+import dev.latchkey.internal.http.Redactor;
+import dev.latchkey.spi.ProviderSpec;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one client's requests, with its headers and credentials. */
+public final class Calls {
+  private final Client client;
+  private final Map<String, String> defaultHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  Calls(Client client) {
+    this.client = client;
+    defaultHeaders.put("Accept", "application/json");
+    defaultHeaders.putAll(client.spec.headers());
+    defaultHeaders.putAll(client.config().commonHeaders());
+  }
+
+  /** Sends with a token added as the provider wants it, or as it is if the token is null. */
+  public Answer send(Request request, @Nullable OAuthToken token, int maxBytes) {
+    Http.Exchange exchange =
+        client.shared.http.send(
+            withDefaultHeaders(request), next -> authorize(next, token), maxBytes);
+    return new Answer(exchange, client, () -> new Redactor().hide(token));
+  }
+
+  /**
+   * Sends a request that already holds credentials, some in places where no name gives them away.
+   */
+  public Answer send(Request request, Supplier<Redactor> credentials) {
+    return new Answer(
+        client.shared.http.send(withDefaultHeaders(request), next -> next, Http.MAX_REPLY_BYTES),
+        client,
+        credentials);
+  }
+
+  /** Calls with the source's token, and once more with its successor if it is rejected. */
+  public static Answer renewing(TokenSource tokens, Function<OAuthToken, Answer> call) {
+    OAuthToken token = tokens.current();
+    Answer answer = call.apply(token);
+    OAuthToken successor = answer.rejectsToken() ? tokens.replace(token) : null;
+    return successor == null ? answer : call.apply(successor);
+  }
+
+  private Request authorize(Request request, @Nullable OAuthToken token) {
+    if (token == null) {
+      return request;
+    }
+    return client.speaks(ProviderSpec.Protocol.OAUTH1)
+        ? new OAuth1Signer(client.config(), client.shared.clock).sign(request, token, Map.of())
+        : client.provider.authorize(request, token, client);
+  }
+
+  private Request withDefaultHeaders(Request request) {
+    Request complete = request;
+    for (Map.Entry<String, String> header : defaultHeaders.entrySet()) {
+      if (!request.headers().containsKey(header.getKey())) {
+        complete = complete.header(header.getKey(), header.getValue());
+      }
+    }
+    return complete;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.latchkey.internal.provider;
+
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.Endpoint;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.http.Http;
+import dev.latchkey.internal.http.Redactor;
+import dev.latchkey.spi.ProviderSpec;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Redeems, refreshes and revokes. Nothing here is retried: a code or token may work only once. */
+public final class Grants {
+  private static final Set<String> DEAD_GRANT =
+      Set.of("invalid_grant", "interaction_required", "consent_required", "login_required");
+
+  private final Client client;
+  private final GrantForms forms;
+
+  Grants(Client client) {
+    this.client = client;
+    this.forms = new GrantForms(client);
+  }
+
+  public OAuthToken code(
+      String code,
+      @Nullable String redirectUri,
+      @Nullable String verifier,
+      Collection<String> scopes) {
+    return redeem(forms.code(code, redirectUri, verifier), scopes);
+  }
+
+  public OAuthToken password(String username, String password, Collection<String> scopes) {
+    return redeem(forms.password(username, password, scopes), scopes);
+  }
+
+  public Claims deviceStart(Collection<String> scopes, Map<String, String> parameters) {
+    return post(Endpoint.DEVICE, forms.deviceStart(scopes, parameters)).fields();
+  }
+
+  public OAuthToken devicePoll(
+      String deviceCode, @Nullable String verifier, Collection<String> scopes) {
+    return redeem(forms.devicePoll(deviceCode, verifier), scopes);
+  }
+
+  OAuthToken clientCredentials(Collection<String> scopes) {
+    return redeem(forms.clientCredentials(scopes), scopes);
+  }
+
+  /** Token exchange (RFC 8693). The caller's parameters may replace the subject token's type. */
+  public OAuthToken exchange(String subjectToken, Map<String, String> parameters) {
+    client.requireOAuth2("token exchange");
+    Map<String, String> fields = new LinkedHashMap<>(parameters);
+    fields.put("grant_type", "urn:ietf:params:oauth:grant-type:token-exchange");
+    fields.put("subject_token", subjectToken);
+    fields.putIfAbsent("subject_token_type", "urn:ietf:params:oauth:token-type:access_token");
+    return redeem(forms.other(Endpoint.TOKEN, fields), List.of());
+  }
+
+  /** Posts a form with the client's credentials and returns the reply's fields. */
+  public Claims submit(Endpoint endpoint, Map<String, String> fields) {
+    return post(endpoint, forms.other(endpoint, fields)).fields();
+  }
+
+  /** Whatever the reply leaves out is carried over from the old token. */
+  public OAuthToken refresh(OAuthToken old) {
+    if (old.refreshToken() == null || old.refreshToken().isBlank()) {
+      throw Failures.loginRequired(
+          "The token from '"
+              + client.name
+              + "' came without a refresh token. Sign in again; most providers give one for the scope offline_access.");
+    }
+    client.requireOAuth2("refresh");
+    OAuthToken next;
+    try {
+      next = redeem(forms.refresh(old.refreshToken()), old.scopes());
+    } catch (LatchkeyException failure) {
+      throw isDeadGrant(failure)
+          ? Failures.reworded(
+              failure,
+              Kind.LOGIN_REQUIRED,
+              "The grant from '"
+                  + client.name
+                  + "' has ended ("
+                  + failure.code()
+                  + "). Sign in again.")
+          : failure;
+    }
+    OAuthToken.Builder merged =
+        next.toBuilder()
+            .extras(old.extras().withAll(next.extras()))
+            .idToken(client.jwts.idTokenAfterRefresh(old, next));
+    if (next.refreshToken() == null) {
+      merged
+          .refreshToken(old.refreshToken())
+          .refreshExpiresAt(
+              next.refreshExpiresAt() != null ? next.refreshExpiresAt() : old.refreshExpiresAt());
+    }
+    return merged.build();
+  }
+
+  /**
+   * Returns false if the provider offers no revocation. A token that is already dead counts as
+   * revoked.
+   */
+  public boolean revoke(OAuthToken token) {
+    Request own = client.provider.revocationRequest(token, client);
+    boolean signed = client.speaks(ProviderSpec.Protocol.OAUTH1);
+    if (own == null && client.endpoints.find(Endpoint.REVOCATION) == null) {
+      return false;
+    }
+    Answer answer;
+    if (signed) {
+      answer =
+          client.calls.send(
+              own != null ? own : Request.post(client.endpoint(Endpoint.REVOCATION)),
+              token,
+              Http.MAX_REPLY_BYTES);
+    } else {
+      answer =
+          own != null
+              ? client.calls.send(own, () -> new Redactor().hide(token))
+              : post(Endpoint.REVOCATION, forms.revocation(token));
+    }
+    LatchkeyException failure = answer.failure();
+    if (failure != null
+        && !Set.of("invalid_token", "invalid_grant").contains(answer.standardCode())) {
+      throw failure;
+    }
+    return true;
+  }
+
+  /** A failing or throttling server may say anything, so only a plain refusal ends a grant. */
+  private boolean isDeadGrant(LatchkeyException failure) {
+    return failure.kind() == Kind.PROVIDER
+        && failure.status() < 500
+        && failure.status() != 429
+        && DEAD_GRANT.contains(client.standardCode(failure));
+  }
+
+  private OAuthToken redeem(Request request, Collection<String> scopes) {
+    Instant sentAt = client.now();
+    return TokenReplies.read(
+        client.provider.tokenReply(post(Endpoint.TOKEN, request).fields()), scopes, sentAt);
+  }
+
+  private Answer post(Endpoint endpoint, Request standard) {
+    return client.calls.send(
+        client.provider.grantRequest(endpoint, standard, client),
+        () -> new Redactor().hideCredentialsOf(standard));
+  }
+}

@@ -1,0 +1,187 @@
+package dev.latchkey.internal.provider;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.google.common.base.CharMatcher;
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.Endpoint;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.RemoteDocument;
+import dev.latchkey.internal.base.Tokens;
+import dev.latchkey.internal.jose.Jwt;
+import dev.latchkey.internal.jose.JwtPurpose;
+import dev.latchkey.internal.jose.KeySet;
+import dev.latchkey.spi.ProviderSpec;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks the JWTs that a client's provider signs (OpenID Connect Core, sections 3.1.3.7 and 12.2).
+ */
+public final class JwtChecks {
+  private final Client client;
+  private final @Nullable KeySet pinnedKey;
+
+  JwtChecks(Client client) {
+    this.client = client;
+    String publicKey = client.config().publicKey();
+    this.pinnedKey =
+        publicKey == null ? null : KeySet.of(client.shared.pem.publicKey(publicKey, "public-key"));
+  }
+
+  /** Checks the signature, the issuer and the lifetime. */
+  public Jwt verify(Jwt jwt) {
+    verifyOrigin(jwt);
+    jwt.checkLifetime(client.now(), Jwt.CLOCK_SKEW);
+    return jwt;
+  }
+
+  /** Checks the signature and the issuer. */
+  public void verifyOrigin(Jwt jwt) {
+    String special = client.provider.expectedIssuer(jwt.claims(), signerOf(jwt), client);
+    String expected = special != null ? special : client.spec.issuer();
+    String named = jwt.requireText("iss");
+    if (!named.equals(expected)
+        && (special != null || !client.spec.issuerAliases().contains(named))) {
+      throw jwt.failure(
+          "names the issuer "
+              + Failures.quote(named)
+              + ", not "
+              + Failures.quote(expected)
+              + ". Check the issuer setting.");
+    }
+  }
+
+  /**
+   * Checks an ID token in full, but for what depends on the login: the nonce and the assurance.
+   *
+   * @param accessToken the one issued with it, or null
+   * @param fromFrontEnd whether another of the app's clients may have asked for it
+   */
+  public Jwt idToken(String compact, @Nullable String accessToken, boolean fromFrontEnd) {
+    Jwt jwt = verify(Jwt.parse(compact, "The ID token"));
+    JwtPurpose purpose = JwtPurpose.of(jwt);
+    if (purpose != JwtPurpose.ID && purpose != JwtPurpose.UNMARKED) {
+      throw jwt.failure(
+          "is marked as another kind of token ("
+              + purpose.name().toLowerCase(Locale.ROOT)
+              + "). Pass the id_token.");
+    }
+    jwt.requireText("sub");
+    if (jwt.time("iat") == null) {
+      throw jwt.failure("has no 'iat' claim, which OpenID Connect requires.");
+    }
+    checkAudience(jwt, fromFrontEnd);
+    String hash = jwt.claims().text("at_hash");
+    if (accessToken != null
+        && hash != null
+        && !Tokens.same(
+            leftHalfHash(accessToken, jwt), CharMatcher.is('=').trimTrailingFrom(hash))) {
+      throw jwt.failure("was not issued with this access token: 'at_hash' differs.");
+    }
+    return jwt;
+  }
+
+  public void checkAudience(Jwt jwt, boolean fromFrontEnd) {
+    String clientId = client.config().clientId();
+    Predicate<String> ours =
+        id -> id.equals(clientId) || client.config().allowedAudiences().contains(id);
+    List<String> audiences = jwt.claims().texts("aud");
+    if (!(fromFrontEnd ? audiences.stream().anyMatch(ours) : audiences.contains(clientId))) {
+      throw jwt.failure(
+          "is for "
+              + Failures.quote(audiences)
+              + ", not for the client '"
+              + clientId
+              + "'. If it comes from an app of yours, list that app's id under allowed-audiences.");
+    }
+    String party = jwt.claims().text("azp");
+    boolean onlyForUs = audiences.stream().allMatch(ours);
+    // A mobile app asks for a token addressed to its back end, and is then the party itself.
+    boolean trusted = party == null ? onlyForUs : ours.test(party) || (fromFrontEnd && onlyForUs);
+    if (!trusted) {
+      throw jwt.failure(
+          "is also for another client (aud "
+              + Failures.quote(audiences)
+              + ", azp "
+              + Failures.quote(party)
+              + "). If that one is yours, list it under allowed-audiences.");
+    }
+  }
+
+  /** Returns the ID token to keep after a refresh. */
+  @Nullable String idTokenAfterRefresh(OAuthToken old, OAuthToken next) {
+    if (next.idToken() == null || !client.speaks(ProviderSpec.Protocol.OIDC)) {
+      return next.idToken() != null ? next.idToken() : old.idToken();
+    }
+    Jwt refreshed;
+    try {
+      refreshed = idToken(next.idToken(), next.accessToken(), true);
+    } catch (LatchkeyException failure) {
+      if (failure.kind() == Kind.TOKEN) {
+        throw failure;
+      }
+      // The keys are out of reach. Failing now would lose a rotated refresh token for good, so the
+      // unchecked ID token alone is dropped, unless it plainly names someone else.
+      requireSamePerson(old, Jwt.parse(next.idToken(), "The ID token"));
+      return old.idToken();
+    }
+    requireSamePerson(old, refreshed);
+    return next.idToken();
+  }
+
+  Claims signedUserInfo(String compact) {
+    Jwt jwt = Jwt.parse(compact, "The signed user info");
+    verifyOrigin(jwt);
+    checkAudience(jwt, false);
+    return jwt.claims();
+  }
+
+  private void requireSamePerson(OAuthToken old, Jwt refreshed) {
+    if (old.idToken() == null) {
+      return;
+    }
+    Claims before = Jwt.parse(old.idToken(), "The earlier ID token").claims();
+    Claims after = refreshed.claims();
+    if (!Objects.equals(canonicalIssuer(before), canonicalIssuer(after))
+        || !Objects.equals(before.text("sub"), after.text("sub"))) {
+      throw refreshed.failure("names another issuer or subject after the refresh. Sign in again.");
+    }
+  }
+
+  private @Nullable String canonicalIssuer(Claims claims) {
+    String named = claims.text("iss");
+    return named != null && client.spec.issuerAliases().contains(named)
+        ? client.spec.issuer()
+        : named;
+  }
+
+  /** A signature that fits no known key may mean rotation, so the keys are fetched once more. */
+  private Claims signerOf(Jwt jwt) {
+    if (pinnedKey != null) {
+      return pinnedKey.verify(jwt);
+    }
+    String url = client.endpoint(Endpoint.JWKS);
+    Supplier<KeySet> fetch =
+        () -> KeySet.fromJwks(client.fetch(Request.get(url)), Request.get(url).toString());
+    RemoteDocument<KeySet> document = client.shared.keySet(url);
+    KeySet keys = document.get(fetch);
+    Claims signer = keys.signerOf(jwt);
+    return signer != null ? signer : document.refetch(keys, fetch).verify(jwt);
+  }
+
+  private static String leftHalfHash(String accessToken, Jwt jwt) {
+    String bits = jwt.header().getAlgorithm().getName().substring(2, 5);
+    byte[] digest = Tokens.digest("SHA-" + bits, accessToken.getBytes(US_ASCII));
+    return Tokens.base64Url(Arrays.copyOf(digest, digest.length / 2));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.latchkey.internal.provider;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Secret;
+import dev.latchkey.internal.base.Background;
+import dev.latchkey.internal.base.RemoteDocument;
+import dev.latchkey.internal.base.SingleFlight;
+import dev.latchkey.internal.base.Tokens;
+import dev.latchkey.internal.config.Settings;
+import dev.latchkey.internal.http.Http;
+import dev.latchkey.internal.jose.KeySet;
+import dev.latchkey.internal.jose.Pem;
+import dev.latchkey.internal.jose.Sealer;
+import dev.latchkey.internal.store.Leases;
+import dev.latchkey.internal.store.SealedStore;
+import dev.latchkey.spi.HttpTransport;
+import dev.latchkey.spi.Store;
+import java.time.Clock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What all clients of one {@code Latchkey} have in common, tenant clients included. */
+public final class Shared implements AutoCloseable {
+  private static final int MAX_DOCUMENTS = 20_000;
+
+  /** A refresh can need discovery, the token call and two key fetches. */
+  private static final int CALLS_PER_REFRESH = 4;
+
+  public final Clock clock;
+  public final Background background = new Background();
+  public final Http http;
+  public final Pem pem;
+  public final Sealer tickets;
+
+  /** For marks and leases, which hold nothing worth sealing. */
+  public final Store rawStore;
+
+  public final Store store;
+  public final Leases leases;
+  final SingleFlight<OAuthToken> appTokenFlights = new SingleFlight<>();
+  private final Cache<String, RemoteDocument<Claims>> discoveries =
+      CacheBuilder.newBuilder().maximumSize(MAX_DOCUMENTS).build();
+  private final Cache<String, RemoteDocument<KeySet>> keySets =
+      CacheBuilder.newBuilder().maximumSize(MAX_DOCUMENTS).build();
+
+  public Shared(Settings settings, Store store, @Nullable HttpTransport transport, Clock clock) {
+    this.clock = clock;
+    this.rawStore = store;
+    this.store = new SealedStore(store, settings.secrets, Clock.systemUTC());
+    this.tickets =
+        new Sealer(
+            settings.secrets.isEmpty() ? List.of(Secret.of(Tokens.random())) : settings.secrets,
+            "ticket");
+    this.pem = new Pem(settings.baseDirectory);
+    this.http = new Http(settings.http, transport, background);
+    this.leases = new Leases(store, background, http.timeout().multipliedBy(CALLS_PER_REFRESH));
+  }
+
+  RemoteDocument<Claims> discovery(String key) {
+    return document(discoveries, key);
+  }
+
+  RemoteDocument<KeySet> keySet(String url) {
+    return document(keySets, url);
+  }
+
+  private <T> RemoteDocument<T> document(Cache<String, RemoteDocument<T>> cache, String key) {
+    RemoteDocument<T> known = cache.getIfPresent(key);
+    return known != null
+        ? known
+        : cache.asMap().computeIfAbsent(key, unused -> new RemoteDocument<>(clock));
+  }
+
+  @Override
+  public void close() {
+    http.close();
+    background.close();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.latchkey.internal.provider;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.Endpoint;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.http.Bodies;
+import dev.latchkey.internal.http.Http;
+import dev.latchkey.spi.SignIn;
+import java.util.Objects;
+
+/** Completes an ID token's claims from the user-info endpoint. */
+final class UserInfo {
+  private UserInfo() {}
+
+  static Claims fetch(Client client, SignIn signIn) {
+    Claims idToken = signIn.idToken();
+    if (!idToken.isEmpty()
+        && (!signIn.hasToken() || client.endpoints.find(Endpoint.USER_INFO) == null)) {
+      return idToken;
+    }
+    Answer answer =
+        client.calls.send(
+            Request.get(client.endpoint(Endpoint.USER_INFO)), signIn.token(), Http.MAX_REPLY_BYTES);
+    boolean signed =
+        answer.failure() == null
+            && requireNonNullElse(answer.reply().header("Content-Type"), "")
+                .startsWith("application/jwt");
+    Claims info =
+        signed ? client.jwts.signedUserInfo(Bodies.text(answer.reply()).strip()) : answer.fields();
+    if (idToken.isEmpty()) {
+      return info;
+    }
+    if (!Objects.equals(info.text("sub"), idToken.text("sub"))) {
+      throw Failures.token(
+          "The user info is for the subject "
+              + Failures.quote(info.text("sub"))
+              + ", but the ID token is for "
+              + Failures.quote(idToken.text("sub"))
+              + ". Check user-info-url.");
+    }
+    return merge(idToken, info);
+  }
+
+  /**
+   * The signed claims win. A verified flag is taken only from a source that has the same address.
+   */
+  private static Claims merge(Claims idToken, Claims info) {
+    String email = idToken.text("email");
+    if (email == null) {
+      return info.withAll(idToken.without("email", "email_verified"));
+    }
+    return (email.equals(info.text("email")) ? info : info.without("email_verified"))
+        .withAll(idToken);
+  }
+}

@@ -1,0 +1,188 @@
+package dev.latchkey.internal.tokens;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.provider.Client;
+import dev.latchkey.internal.provider.TokenSource;
+import dev.latchkey.internal.store.Grant;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One person's grant at one client, from login to logout. It holds no state of its own. */
+public final class KeptToken implements TokenSource {
+  private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(5);
+  private static final System.Logger LOG = System.getLogger("dev.latchkey");
+
+  private final Client client;
+  private final GrantSlot slot;
+  private final Refreshes refreshes;
+  private final Refresher refresher;
+
+  public KeptToken(Client client, String account, Refreshes refreshes) {
+    this.client = client;
+    this.slot = new GrantSlot(client, account);
+    this.refreshes = refreshes;
+    this.refresher = new Refresher(client, account, slot, refreshes);
+  }
+
+  public void save(AuthUser user, @Nullable OAuthToken token, @Nullable Duration keepFor) {
+    Instant keepUntil = keepFor == null ? null : client.now().plus(keepFor);
+    slot.clearIfDamaged();
+    slot.update(
+        earlier -> Grant.begin(user, withEarlierRefreshToken(token, user, earlier), keepUntil));
+  }
+
+  /** Returns the person while the grant can still yield a token, without asking the provider. */
+  public @Nullable AuthUser signedInUser() {
+    Grant grant = refresher.latest();
+    boolean live =
+        grant != null
+            && !grant.dead()
+            && (grant.token() == null || grant.canRefresh() || grant.hasValidToken(client.now()));
+    return live ? requireNonNull(grant).user() : null;
+  }
+
+  public AuthUser user() {
+    return requireNonNull(refresher.requireLive(refresher.latest()).user());
+  }
+
+  @Override
+  public OAuthToken current() {
+    Grant grant = refresher.requireLive(refresher.latest());
+    OAuthToken token = tokenOf(grant);
+    Instant now = client.now();
+    if (!grant.isDue(now) || (grant.hasValidToken(now) && (!grant.canRefresh() || isPaused(now)))) {
+      return token;
+    }
+    if (!grant.canRefresh()) {
+      throw Failures.loginRequired(
+          "The token from '"
+              + client.name
+              + "' has expired and came without a refresh token. Sign in again.");
+    }
+    try {
+      return tokenOf(refresher.successorOf(grant));
+    } catch (LatchkeyException failure) {
+      if (endsGrant(failure)
+          || refresher.hasUnsavedSuccessor()
+          || !grant.hasValidToken(client.now())) {
+        throw failure;
+      }
+      refreshes.pausedUntil.put(slot.key, client.now().plus(OUTAGE_PAUSE));
+      return token;
+    }
+  }
+
+  @Override
+  public @Nullable OAuthToken replace(OAuthToken rejected) {
+    Grant grant = refresher.requireLive(refresher.latest());
+    if (!tokenOf(grant).accessToken().equals(rejected.accessToken())) {
+      return grant.token();
+    }
+    return grant.canRefresh() ? tokenOf(refresher.successorOf(grant)) : null;
+  }
+
+  /** Forgets first, so that an outage at the provider cannot keep anyone signed in. */
+  public void logout() {
+    slot.clearIfDamaged();
+    if (refresher.latest() == null) {
+      return;
+    }
+    OAuthToken token =
+        underLease(
+                () -> {
+                  AtomicReference<@Nullable Grant> removed = new AtomicReference<>();
+                  slot.update(
+                      present -> {
+                        removed.set(present);
+                        return null;
+                      });
+                  return Optional.ofNullable(removed.get()).map(Grant::token);
+                })
+            .orElse(null);
+    try {
+      if (token != null && client.spec.revokeOnLogout()) {
+        client.grants.revoke(token);
+      }
+    } catch (LatchkeyException failure) {
+      LOG.log(
+          System.Logger.Level.WARNING,
+          "Signed out, but the token was not revoked. " + failure.getMessage());
+    }
+  }
+
+  /** Revokes first, so that a failure leaves the token for another try. */
+  public void revoke() {
+    underLease(
+        () -> {
+          Grant grant = refresher.requireLive(refresher.latest());
+          revoke(client, tokenOf(grant));
+          slot.update(
+              present -> present != null && present.login().equals(grant.login()) ? null : present);
+          return grant;
+        });
+  }
+
+  public static void revoke(Client client, OAuthToken token) {
+    if (!client.grants.revoke(token)) {
+      throw Failures.config(
+          "The provider of '"
+              + client.name
+              + "' offers no revocation. Set revocation-url if it has one; otherwise just log out.");
+    }
+  }
+
+  static boolean endsGrant(LatchkeyException failure) {
+    return failure.kind() == Kind.LOGIN_REQUIRED || failure.kind() == Kind.TOKEN;
+  }
+
+  /** Waits out a refresh, so that the token that gets revoked is the newest. */
+  private <T> T underLease(Supplier<T> work) {
+    return client.shared.leases.runOnce(slot.key, () -> null, lease -> work.get());
+  }
+
+  private boolean isPaused(Instant now) {
+    Instant until = refreshes.pausedUntil.getIfPresent(slot.key);
+    return until != null && now.isBefore(until);
+  }
+
+  private OAuthToken tokenOf(Grant grant) {
+    if (grant.token() == null) {
+      throw noPersonalToken(client.provider.id());
+    }
+    return grant.token();
+  }
+
+  public static LatchkeyException noPersonalToken(String providerId) {
+    return Failures.config(
+        "The provider "
+            + providerId
+            + " gives people no token of their own. Make API calls through the client, which uses the app's token.");
+  }
+
+  /** Some providers send a refresh token only at the first consent. */
+  private static @Nullable OAuthToken withEarlierRefreshToken(
+      @Nullable OAuthToken token, AuthUser user, @Nullable Grant earlier) {
+    if (token == null
+        || token.refreshToken() != null
+        || earlier == null
+        || !earlier.canRefresh()
+        || !requireNonNull(earlier.user()).key().equals(user.key())) {
+      return token;
+    }
+    OAuthToken old = requireNonNull(earlier.token());
+    return token.toBuilder()
+        .refreshToken(old.refreshToken())
+        .refreshExpiresAt(old.refreshExpiresAt())
+        .build();
+  }
+}

@@ -1,0 +1,144 @@
+package dev.latchkey.internal.tokens;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.provider.Client;
+import dev.latchkey.internal.store.Grant;
+import dev.latchkey.internal.store.Leases;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Refreshes one grant, once for everyone who needs it, and never loses the result. */
+final class Refresher {
+  private static final Duration SAVE_RETRY = Duration.ofMillis(500);
+
+  /** Ten minutes of retries; after that the next call for the token tries. */
+  private static final int MAX_SAVE_RETRIES = 1200;
+
+  private final Client client;
+  private final String account;
+  private final GrantSlot slot;
+  private final Refreshes refreshes;
+
+  Refresher(Client client, String account, GrantSlot slot, Refreshes refreshes) {
+    this.client = client;
+    this.account = account;
+    this.slot = slot;
+    this.refreshes = refreshes;
+  }
+
+  /** Returns the grant that follows {@code stale}, whoever refreshed it. */
+  Grant successorOf(Grant stale) {
+    AtomicReference<Refreshes.@Nullable Event> attempt = new AtomicReference<>();
+    try {
+      return refreshes.flights.run(
+          slot.key + stale.version(),
+          () ->
+              client.shared.leases.runOnce(
+                  slot.key,
+                  () -> changedSince(stale),
+                  lease -> refreshAndNote(stale, lease, attempt)));
+    } finally {
+      // Told outside the lease, so that a listener may itself ask for the token or log out.
+      Refreshes.Event event = attempt.get();
+      if (event != null) {
+        refreshes.announce(event);
+      }
+    }
+  }
+
+  /** Reads the grant, first storing a refresh that an outage of the store held back. */
+  @Nullable Grant latest() {
+    Grant unsaved = refreshes.unsaved.getIfPresent(slot.key);
+    if (unsaved == null) {
+      return slot.read();
+    }
+    Grant stored = slot.advanceTo(unsaved);
+    refreshes.unsaved.asMap().remove(slot.key, unsaved);
+    return stored;
+  }
+
+  Grant requireLive(@Nullable Grant grant) {
+    if (grant == null) {
+      throw Failures.loginRequired(
+          "Nobody is signed in to '" + client.name + "' under this account. Sign in first.");
+    }
+    if (grant.dead()) {
+      throw Failures.loginRequired(
+          "The grant from '" + client.name + "' has ended. Sign in again.");
+    }
+    return grant;
+  }
+
+  private @Nullable Grant changedSince(Grant stale) {
+    Grant present = requireLive(latest());
+    return present.version().equals(stale.version()) ? null : present;
+  }
+
+  private Grant refreshAndNote(
+      Grant stale, Leases.Lease lease, AtomicReference<Refreshes.@Nullable Event> attempt) {
+    AuthUser user = requireNonNull(stale.user());
+    try {
+      Grant next = refresh(stale, lease);
+      attempt.set(new Refreshes.Event(client.name, account, user, null));
+      return next;
+    } catch (LatchkeyException failure) {
+      attempt.set(new Refreshes.Event(client.name, account, user, failure));
+      throw failure;
+    }
+  }
+
+  private Grant refresh(Grant stale, Leases.Lease lease) {
+    OAuthToken token;
+    try {
+      token = client.grants.refresh(requireNonNull(stale.token()));
+    } catch (LatchkeyException failure) {
+      if (KeptToken.endsGrant(failure)) {
+        slot.update(
+            present ->
+                present != null && present.version().equals(stale.version())
+                    ? present.killed()
+                    : present);
+      }
+      throw failure;
+    }
+    Grant next = stale.refreshed(token, client.now());
+    Grant stored;
+    try {
+      stored = slot.advanceTo(next);
+    } catch (LatchkeyException outage) {
+      // The stored refresh token is now spent. The lease is kept so that nobody else sends it.
+      refreshes.unsaved.put(slot.key, next);
+      lease.retain();
+      keepTryingToSave(lease, MAX_SAVE_RETRIES);
+      throw outage;
+    }
+    return requireLive(stored);
+  }
+
+  private void keepTryingToSave(Leases.Lease lease, int triesLeft) {
+    client.shared.background.after(
+        SAVE_RETRY,
+        () -> {
+          try {
+            latest();
+          } catch (RuntimeException stillDown) {
+            if (triesLeft > 1) {
+              keepTryingToSave(lease, triesLeft - 1);
+              return;
+            }
+          }
+          lease.release();
+        });
+  }
+
+  /** Returns whether the provider has already replaced the stored token. */
+  boolean hasUnsavedSuccessor() {
+    return refreshes.unsaved.getIfPresent(slot.key) != null;
+  }
+}

@@ -1,0 +1,18 @@
+/** Plugin discovery, configuration, sign-in flows, token care and API calls. */
+module dev.latchkey.core {
+  requires transitive dev.latchkey.api;
+  requires com.fasterxml.jackson.databind;
+  requires com.google.common;
+  requires com.nimbusds.jose.jwt;
+  requires jdk.httpserver;
+  requires org.apache.httpcomponents.client5.httpclient5;
+  requires org.apache.httpcomponents.core5.httpcore5;
+  requires org.slf4j; // HttpClient needs it, and as an automatic module cannot say so.
+  requires org.yaml.snakeyaml;
+  requires scribejava.core;
+
+  exports dev.latchkey;
+
+  uses dev.latchkey.spi.OAuthProvider;
+  uses dev.latchkey.spi.UserMapper;
+}
