@@ -1,0 +1,89 @@
+package dev.latchkey.providers.github;
+
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.Endpoint;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Request;
+import dev.latchkey.spi.ProviderContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reads a person's profile, addresses and memberships side by side. */
+final class ProfileReader {
+  static final String EMAILS = "emails";
+  static final String MEMBERSHIPS = "memberships";
+
+  private static final String BY_ID = "id:";
+  private static final int PAGE_SIZE = 100;
+  private static final int MAX_PAGES = 5;
+
+  private final ProviderContext context;
+  private final OAuthToken token;
+  private final String api;
+
+  ProfileReader(ProviderContext context, OAuthToken token) {
+    this.context = context;
+    this.token = token;
+    this.api = Installation.of(context.config()).api();
+  }
+
+  Claims read() {
+    List<String> organizations = context.config().options().list(GitHubProvider.ORGANIZATIONS);
+    Supplier<List<Claims>> emails =
+        context.inBackground(() -> unlessForbidden(() -> pages("/user/emails")));
+    List<Supplier<List<Claims>>> memberships =
+        organizations.stream()
+            .map(
+                organization ->
+                    context.inBackground(() -> unlessForbidden(() -> membership(organization))))
+            .toList();
+    Claims user = context.fetch(Request.get(context.endpoint(Endpoint.USER_INFO)), token);
+    // GitHub answers for a mere invitation too.
+    List<Claims> active =
+        memberships.stream()
+            .flatMap(found -> found.get().stream())
+            .filter(member -> "active".equals(member.text("state")))
+            .distinct()
+            .toList();
+    return user.with(EMAILS, emails.get())
+        .with(MEMBERSHIPS, organizations.isEmpty() ? null : active);
+  }
+
+  private List<Claims> membership(String organization) {
+    if (organization.startsWith(BY_ID)) {
+      return pages("/user/memberships/orgs").stream()
+          .filter(member -> organization.equals(BY_ID + member.text("/organization/id")))
+          .toList();
+    }
+    return List.of(
+        context.fetch(
+            Request.get(api + "/user/memberships/orgs/" + Request.encode(organization)), token));
+  }
+
+  /** Counts pages and follows no link, so the token goes only where it belongs. */
+  private List<Claims> pages(String path) {
+    List<Claims> all = new ArrayList<>();
+    for (int page = 1; page <= MAX_PAGES && all.size() == (page - 1) * PAGE_SIZE; page++) {
+      Request request =
+          Request.get(api + path)
+              .query("per_page", Integer.toString(PAGE_SIZE))
+              .query("page", Integer.toString(page));
+      all.addAll(context.fetch(request, token).objects("items"));
+    }
+    return all;
+  }
+
+  private static List<Claims> unlessForbidden(Supplier<List<Claims>> call) {
+    try {
+      return call.get();
+    } catch (LatchkeyException failure) {
+      if ((failure.status() == 403 || failure.status() == 404)
+          && !GitHubProvider.RATE_LIMITED.equals(failure.code())) {
+        return List.of();
+      }
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The provider {@code github}. */
+@NullMarked
+package dev.latchkey.providers.github;
+
+import org.jspecify.annotations.NullMarked;
