@@ -21,6 +21,17 @@
     <module>bom</module>
     <module>oauth-api</module>
     <module>oauth-core</module>
+    <module>oauth-testkit</module>
+    <module>providers-github</module>
+    <module>providers-google</module>
+    <module>providers-keycloak</module>
+    <module>providers-microsoft</module>
+    <module>providers-wecom</module>
+    <module>oauth-store-jdbc</module>
+    <module>oauth-store-redis</module>
+    <module>oauth-servlet</module>
+    <module>oauth-cli</module>
+    <module>interop-tests</module>
   </modules>
 
   <properties>
@@ -28,6 +39,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <test.jvm.options>-Djdk.net.hosts.file="${maven.multiModuleProjectDirectory}/build-support/test-hosts" -Dsun.net.httpserver.nodelay=true -XX:TieredStopAtLevel=1</test.jvm.options>
+    <!-- ./latchkey builds into a folder of its own, so that it and mvn verify never disturb each other. -->
+    <build.folder>target</build.folder>
     <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
@@ -126,6 +139,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -1,0 +1,100 @@
+package dev.latchkey.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.Latchkey;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that every command takes, and the one place where a failure becomes output. */
+abstract class BaseCommand implements Callable<Integer> {
+  static final int OK = 0;
+  static final int FAILED = 1;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "YAML or JSON settings (default: latchkey.yaml).")
+  @Nullable Path config;
+
+  @Option(
+      names = "--store",
+      paramLabel = "DIR",
+      description = "Where tokens are kept (default: ~/.latchkey).")
+  Path store = Path.of(System.getProperty("user.home"), ".latchkey");
+
+  @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of more provider jars.")
+  @Nullable Path plugins;
+
+  @Option(names = "--json", description = "Print the result, or the failure, as JSON.")
+  boolean json;
+
+  @Spec @Nullable CommandSpec spec;
+
+  InputStream stdin = InputStream.nullInputStream();
+
+  /** Returns the exit status. */
+  abstract int run(Output output) throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws InterruptedException {
+    Output output =
+        new Output(requireNonNull(spec).commandLine().getOut(), spec.commandLine().getErr(), json);
+    try {
+      return run(output);
+    } catch (LatchkeyException failure) {
+      output.failure(failure);
+    } catch (IOException e) {
+      output.failure(
+          new LatchkeyException(
+              Kind.CONFIG, "Reading failed (" + e + "). Check the paths and the input.", e));
+    }
+    return FAILED;
+  }
+
+  /** Starts from the plugins alone. */
+  final Latchkey.Builder withPlugins() throws IOException {
+    return plugins == null
+        ? Latchkey.builder()
+        : Latchkey.builder().classLoader(pluginLoader(plugins));
+  }
+
+  /** Starts from the plugins and the configuration file. */
+  final Latchkey.Builder configured() throws IOException {
+    return withPlugins().configure(requireNonNullElse(config, Path.of("latchkey.yaml")));
+  }
+
+  private static ClassLoader pluginLoader(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new LatchkeyException(
+          Kind.CONFIG,
+          "--plugins names "
+              + folder
+              + ", which is not a folder. Name the folder that holds the jars.");
+    }
+    List<URL> jars = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {
+      for (Path jar : files) {
+        jars.add(jar.toUri().toURL());
+      }
+    }
+    jars.sort(Comparator.comparing(URL::toString));
+    return new URLClassLoader(jars.toArray(URL[]::new), BaseCommand.class.getClassLoader());
+  }
+}

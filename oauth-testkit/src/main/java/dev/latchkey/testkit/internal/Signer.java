@@ -1,0 +1,46 @@
+package dev.latchkey.testkit.internal;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSObject;
+import com.nimbusds.jose.Payload;
+import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.KeyUse;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Signs JWTs with a key that is made once per JVM and never stored. */
+public final class Signer {
+  private static final RSAKey KEY = generate();
+
+  private Signer() {}
+
+  public static Map<String, Object> jwks() {
+    return new JWKSet(KEY).toJSONObject();
+  }
+
+  public static String sign(Map<String, ?> claims) {
+    JWSObject jwt =
+        new JWSObject(
+            new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(KEY.getKeyID()).build(),
+            new Payload(new LinkedHashMap<String, Object>(claims)));
+    try {
+      jwt.sign(new RSASSASigner(KEY));
+    } catch (JOSEException e) {
+      throw new IllegalStateException(e);
+    }
+    return jwt.serialize();
+  }
+
+  private static RSAKey generate() {
+    try {
+      return new RSAKeyGenerator(2048).keyID("simulated").keyUse(KeyUse.SIGNATURE).generate();
+    } catch (JOSEException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

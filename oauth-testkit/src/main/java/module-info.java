@@ -1,0 +1,11 @@
+/** Simulated providers for apps' tests, and the contracts that plugins and stores must pass. */
+module dev.latchkey.testkit {
+  requires transitive dev.latchkey.core;
+  requires transitive org.assertj.core;
+  requires transitive org.junit.jupiter.api;
+  requires com.google.common;
+  requires com.nimbusds.jose.jwt;
+  requires jdk.httpserver;
+
+  exports dev.latchkey.testkit;
+}
