@@ -22,15 +22,24 @@
     <module>oauth-api</module>
     <module>oauth-core</module>
     <module>oauth-testkit</module>
+    <module>providers-apple</module>
+    <module>providers-facebook</module>
     <module>providers-github</module>
     <module>providers-google</module>
     <module>providers-keycloak</module>
+    <module>providers-linkedin</module>
     <module>providers-microsoft</module>
+    <module>providers-propelauth</module>
+    <module>providers-slack</module>
     <module>providers-wecom</module>
+    <module>providers-x</module>
     <module>oauth-store-jdbc</module>
     <module>oauth-store-redis</module>
     <module>oauth-servlet</module>
+    <module>oauth-spring-boot-starter</module>
     <module>oauth-cli</module>
+    <module>plugin-tests</module>
+    <module>spring-boot-tests</module>
     <module>interop-tests</module>
   </modules>
 
