@@ -103,6 +103,14 @@ public final class Account {
   }
 
   /**
+   * Forgets the login and tells the provider nothing, for when it already knows or a newer login
+   * shares the grant.
+   */
+  public void forget() {
+    kept.forget();
+  }
+
+  /**
    * Revokes the token even where that ends all of the person's grants to the app, then forgets the
    * login. If the provider fails, the login stays for another try.
    */

@@ -2,11 +2,13 @@ package dev.latchkey;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchkey.api.BearerConfig;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Names;
+import dev.latchkey.internal.bearer.ProviderTokens;
 import dev.latchkey.internal.config.ConfigReader;
 import dev.latchkey.internal.config.Settings;
 import dev.latchkey.internal.plugin.FieldPointers;
@@ -55,6 +57,7 @@ public final class Latchkey implements AutoCloseable {
   private final Refreshes refreshes;
   private final Map<String, OAuthClient> clients = new LinkedHashMap<>();
   private final @Nullable OAuthClient defaultClient;
+  private final @Nullable BearerVerifier bearer;
 
   private Latchkey(Builder builder) {
     Settings settings = builder.settings;
@@ -71,6 +74,7 @@ public final class Latchkey implements AutoCloseable {
         settings.defaultClient != null
             ? client(settings.defaultClient)
             : clients.size() == 1 ? clients.values().iterator().next() : null;
+    bearer = settings.hasBearer() ? verifier(settings.bearer().build()) : null;
   }
 
   /** Starts with no clients, the memory store and the plugins of the context class loader. */
@@ -134,6 +138,27 @@ public final class Latchkey implements AutoCloseable {
         });
   }
 
+  /** Returns whether there is a {@code bearer} section. */
+  public boolean hasBearer() {
+    return bearer != null;
+  }
+
+  /** Returns the verifier of the {@code bearer} section. */
+  public BearerVerifier bearer() {
+    if (bearer == null) {
+      throw Failures.config(
+          "The configuration has no 'bearer' section. Add one with issuer and audience.");
+    }
+    return bearer;
+  }
+
+  /** Makes another verifier, such as for a second issuer. Keep it, as it caches verified tokens. */
+  public BearerVerifier newBearer(Consumer<BearerConfig.Builder> settings) {
+    BearerConfig.Builder builder = BearerConfig.builder();
+    settings.accept(builder);
+    return verifier(builder.build());
+  }
+
   /** Returns each provider id with the jars that claim it; more than one jar is a clash. */
   public Map<String, List<String>> providers() {
     Map<String, List<String>> sources = new TreeMap<>();
@@ -152,7 +177,16 @@ public final class Latchkey implements AutoCloseable {
   /** Closes the connection pool. A store or transport that the app supplied stays open. */
   @Override
   public void close() {
+    refreshes.saveWhatIsLeft();
     shared.close();
+  }
+
+  private BearerVerifier verifier(BearerConfig config) {
+    try {
+      return new BearerVerifier(new ProviderTokens(config, plugins, shared));
+    } catch (LatchkeyException wrong) {
+      throw Failures.reworded(wrong, wrong.kind(), "bearer: " + wrong.getMessage());
+    }
   }
 
   private OAuthClient create(String name, Supplier<ClientConfig> settings) {
@@ -217,6 +251,12 @@ public final class Latchkey implements AutoCloseable {
     /** Adds a client, or changes one that was added before. */
     public Builder client(String name, Consumer<ClientConfig.Builder> client) {
       client.accept(settings.client(name));
+      return this;
+    }
+
+    /** Sets up {@link Latchkey#bearer()}, or changes what a file set for it. */
+    public Builder bearer(Consumer<BearerConfig.Builder> bearer) {
+      bearer.accept(settings.bearer());
       return this;
     }
 

@@ -3,19 +3,23 @@ package dev.latchkey;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Claims;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.calls.ApiCaller;
+import dev.latchkey.internal.doctor.Doctor;
 import dev.latchkey.internal.login.BrowserFlow;
 import dev.latchkey.internal.login.Callbacks;
 import dev.latchkey.internal.login.DeviceFlow;
 import dev.latchkey.internal.login.DirectLogins;
+import dev.latchkey.internal.login.ProviderLogout;
 import dev.latchkey.internal.login.Wishes;
 import dev.latchkey.internal.provider.Client;
 import dev.latchkey.internal.tokens.KeptToken;
 import dev.latchkey.internal.tokens.Refreshes;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -180,6 +184,43 @@ public final class OAuthClient {
    */
   public OAuthToken appToken(String... scopes) {
     return client.appTokens.get(List.of(scopes));
+  }
+
+  /**
+   * Asks the provider about a token (RFC 7662). Trust the other claims only if {@code active} is
+   * true.
+   */
+  public Claims introspect(String token) {
+    return client.grants.introspect(token);
+  }
+
+  /**
+   * Returns where to send the browser to end the person's session at the provider, or null if the
+   * provider has no such page.
+   *
+   * @param idToken the session's ID token, without which the provider may ask the person to confirm
+   * @param returnTo a URL that is registered for the return after logout
+   * @param state comes back on {@code returnTo}, to be compared there
+   */
+  public @Nullable URI logoutUri(
+      @Nullable String idToken, @Nullable String returnTo, @Nullable String state) {
+    return ProviderLogout.uri(client, idToken, returnTo, state);
+  }
+
+  /**
+   * Checks an OpenID back-channel logout token; each works once. End the sessions that match its
+   * {@code iss} and its {@code sid} or, without that, its {@code sub}.
+   */
+  public Claims verifyLogoutToken(String logoutToken) {
+    return ProviderLogout.verifyToken(client, logoutToken);
+  }
+
+  /**
+   * Tries the settings against the provider: discovery, keys, the clock and, with a made-up code,
+   * the client's credentials. Problems are reported, not thrown. Nobody is signed in.
+   */
+  public List<Finding> diagnose() {
+    return new Doctor(client, flow).examine().stream().map(Finding::new).toList();
   }
 
   /** Makes a declared API call as the app. To call as a person, use {@link Account#call}. */

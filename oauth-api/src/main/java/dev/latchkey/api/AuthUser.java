@@ -166,6 +166,24 @@ public final class AuthUser {
     return map;
   }
 
+  /**
+   * Returns a builder that starts as a copy of this user, for example to give them the app's own
+   * roles.
+   */
+  public Builder toBuilder() {
+    return builder()
+        .provider(provider)
+        .issuer(issuer)
+        .id(id)
+        .username(username)
+        .name(name)
+        .email(email, emailVerified)
+        .picture(picture)
+        .roles(roles)
+        .organizations(organizations)
+        .claims(claims);
+  }
+
   /** Compares every field. To ask whether two are the same person, compare {@link #key()}. */
   @Override
   public boolean equals(@Nullable Object other) {

@@ -156,7 +156,7 @@ public final class Claims {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Claims that && values.equals(that.values);
+    return this == other || (other instanceof Claims that && values.equals(that.values));
   }
 
   @Override

@@ -31,6 +31,8 @@ public final class ClientConfig {
   private final @Nullable Boolean requireCallbackIssuer;
   private final boolean clientCredentials;
   private final boolean legacyPasswordGrant;
+  private final boolean pushedAuthorization;
+  private final boolean dpop;
   private final @Nullable List<String> scopes;
   private final List<String> allowedAudiences;
   private final Map<Endpoint, String> endpoints;
@@ -61,6 +63,8 @@ public final class ClientConfig {
     requireCallbackIssuer = builder.requireCallbackIssuer;
     clientCredentials = builder.clientCredentials;
     legacyPasswordGrant = builder.legacyPasswordGrant;
+    pushedAuthorization = builder.pushedAuthorization;
+    dpop = builder.dpop;
     scopes = builder.scopes;
     allowedAudiences = builder.allowedAudiences;
     endpoints = Map.copyOf(builder.endpoints);
@@ -156,6 +160,16 @@ public final class ClientConfig {
     return legacyPasswordGrant;
   }
 
+  /** Returns whether authorization requests are pushed even if the provider does not demand it. */
+  public boolean pushedAuthorization() {
+    return pushedAuthorization;
+  }
+
+  /** Returns whether tokens are bound to a key. */
+  public boolean dpop() {
+    return dpop;
+  }
+
   /** Returns the scopes to ask for, or null to use the provider's. */
   public @Nullable List<String> scopes() {
     return scopes;
@@ -201,6 +215,15 @@ public final class ClientConfig {
     return "ClientConfig[provider=" + provider + ", clientId=" + clientId + "]";
   }
 
+  static @Nullable String trimmed(@Nullable String text) {
+    return text == null || text.isBlank() ? null : text.strip();
+  }
+
+  /** A secret read from a file ends in a line break that is no part of it. Spaces may be. */
+  static @Nullable Secret secret(@Nullable String text) {
+    return text == null || text.isBlank() ? null : Secret.of(text.replaceFirst("\\r?\\n\\z", ""));
+  }
+
   static <V> Map<String, V> orderedMap(Map<String, V> map) {
     return map.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(map));
   }
@@ -226,6 +249,8 @@ public final class ClientConfig {
     private @Nullable Boolean requireCallbackIssuer;
     private boolean clientCredentials;
     private boolean legacyPasswordGrant;
+    private boolean pushedAuthorization;
+    private boolean dpop;
     private @Nullable List<String> scopes;
     private List<String> allowedAudiences = List.of();
     private final Map<Endpoint, String> endpoints = new EnumMap<>(Endpoint.class);
@@ -347,6 +372,24 @@ public final class ClientConfig {
       return this;
     }
 
+    /**
+     * Sends each authorization request from the server (RFC 9126), so that the browser can neither
+     * read nor alter it. Beginning a login then costs a call.
+     */
+    public Builder pushedAuthorization(boolean pushedAuthorization) {
+      this.pushedAuthorization = pushedAuthorization;
+      return this;
+    }
+
+    /**
+     * Binds each grant's tokens to a key of its own (RFC 9449), so that a leaked token is useless.
+     * They then work only through Latchkey's own calls.
+     */
+    public Builder dpop(boolean dpop) {
+      this.dpop = dpop;
+      return this;
+    }
+
     /** Replaces the provider's default scopes. */
     public Builder scopes(String... scopes) {
       this.scopes = List.of(scopes);
@@ -408,15 +451,6 @@ public final class ClientConfig {
      */
     public ClientConfig build() {
       return new ClientConfig(this);
-    }
-
-    private static @Nullable String trimmed(@Nullable String text) {
-      return text == null || text.isBlank() ? null : text.strip();
-    }
-
-    /** A secret read from a file ends in a line break that is no part of it. Spaces may be. */
-    private static @Nullable Secret secret(@Nullable String text) {
-      return text == null || text.isBlank() ? null : Secret.of(text.replaceFirst("\\r?\\n\\z", ""));
     }
   }
 }

@@ -72,7 +72,9 @@ public final class OAuthToken {
     return idToken;
   }
 
-  /** Returns the secret that signs requests under OAuth 1.0a; null under OAuth 2. */
+  /**
+   * Returns what signs this token's requests: an OAuth 1.0a secret, or a private DPoP key as a JWK.
+   */
   public @Nullable String tokenSecret() {
     return tokenSecret;
   }
@@ -151,7 +153,7 @@ public final class OAuthToken {
       return this;
     }
 
-    /** Sets the OAuth 1.0a token secret. */
+    /** Sets the OAuth 1.0a token secret or the DPoP key. */
     public Builder tokenSecret(@Nullable String tokenSecret) {
       this.tokenSecret = tokenSecret;
       return this;

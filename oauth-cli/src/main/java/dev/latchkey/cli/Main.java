@@ -25,7 +25,9 @@ import picocli.CommandLine.ScopeType;
       WhoamiCommand.class,
       TokenCommand.class,
       CallCommand.class,
-      LogoutCommand.class
+      VerifyCommand.class,
+      LogoutCommand.class,
+      DoctorCommand.class
     })
 public final class Main {
   private static final String[] EXAMPLES = {

@@ -1,7 +1,5 @@
 package dev.latchkey.internal.base;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.latchkey.api.LatchkeyException;
 import java.time.Clock;
 import java.time.Duration;
@@ -50,7 +48,8 @@ public final class RemoteDocument<T> {
     return flight.run(
         "",
         () -> {
-          T current = requireNonNull(copy).value();
+          Copy<T> latest = copy;
+          T current = latest == null ? seen : latest.value();
           if (current != seen || clock.instant().isBefore(nextRefetch)) {
             return current;
           }

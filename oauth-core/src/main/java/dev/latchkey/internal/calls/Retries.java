@@ -6,14 +6,12 @@ import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.base.Background;
+import dev.latchkey.internal.http.HttpDates;
 import dev.latchkey.internal.provider.Answer;
 import dev.latchkey.internal.provider.Client;
 import dev.latchkey.spi.Reply;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
@@ -65,11 +63,7 @@ final class Retries {
     if (value.matches("[0-9]+(\\.[0-9]+)?")) {
       return Duration.ofMillis((long) (Double.parseDouble(value) * 1000));
     }
-    try {
-      return Duration.between(
-          now, ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
-    } catch (DateTimeParseException absentOrUnreadable) {
-      return null;
-    }
+    Instant date = HttpDates.parse(value);
+    return date == null ? null : Duration.between(now, date);
   }
 }

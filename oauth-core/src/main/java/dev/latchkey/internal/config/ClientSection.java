@@ -8,7 +8,6 @@ import dev.latchkey.internal.base.Names;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Reads one entry of {@code clients}. */
@@ -34,6 +33,8 @@ final class ClientSection {
                   "allowed-audiences",
                   "grant",
                   "legacy-password-grant",
+                  "pushed-authorization",
+                  "dpop",
                   "parameters",
                   "user",
                   "options",
@@ -71,6 +72,8 @@ final class ClientSection {
     section.get("issuer").ifText(client::issuer);
     section.get("base-url").ifText(client::baseUrl);
     section.get("pkce").ifFlag(client::pkce);
+    section.get("pushed-authorization").ifFlag(client::pushedAuthorization);
+    section.get("dpop").ifFlag(client::dpop);
     section.get("require-callback-issuer").ifFlag(client::requireCallbackIssuer);
     section.get("legacy-password-grant").ifFlag(client::legacyPasswordGrant);
     section
@@ -90,19 +93,10 @@ final class ClientSection {
     if (section.get("allowed-audiences").isPresent()) {
       client.allowedAudiences(section.get("allowed-audiences").words().toArray(String[]::new));
     }
-    eachText(section.get("parameters"), client::parameter);
-    eachText(section.get("user"), client::userField);
-    eachText(section.get("common-headers"), client::commonHeader);
-    section
-        .get("options")
-        .members()
-        .forEach(
-            (name, option) -> {
-              if (option.isPresent()) {
-                client.option(
-                    name, option.items().stream().map(Value::asTyped).toArray(String[]::new));
-              }
-            });
+    section.get("parameters").eachText(client::parameter);
+    section.get("user").eachText(client::userField);
+    section.get("common-headers").eachText(client::commonHeader);
+    section.get("options").eachOption(client::option);
     section.get("apis").members().forEach((name, api) -> client.api(name, api(api)));
   }
 
@@ -116,7 +110,7 @@ final class ClientSection {
                   + "advises against. Use authorization-code: with PKCE it needs no secret either.");
       case "password" ->
           throw value.wrong(
-              "asks for the password grant. If the provider offers nothing else, set legacy-password-grant: true and call loginWithPassword.");
+              "asks for the password grant. If the provider offers nothing else, set legacy-password-grant: true and call loginWithLegacyPassword.");
       default ->
           throw value.wrong(
               "must be authorization-code or client-credentials. The device flow needs no setting.");
@@ -145,7 +139,7 @@ final class ClientSection {
                               .wrong(
                                   "must be application/json or application/x-www-form-urlencoded.");
                     }));
-    eachText(section.get("headers"), api::header);
+    section.get("headers").eachText(api::header);
     section
         .get("parameters")
         .items()
@@ -164,9 +158,5 @@ final class ClientSection {
     } else {
       api.optionalParameter(name, location, fallback.isPresent() ? fallback.asTyped() : null);
     }
-  }
-
-  private static void eachText(Value section, BiConsumer<String, String> use) {
-    section.members().forEach((name, value) -> value.ifText(text -> use.accept(name, text)));
   }
 }

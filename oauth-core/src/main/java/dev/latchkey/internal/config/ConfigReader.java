@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads YAML, JSON or a map into {@link Settings}. */
 public final class ConfigReader {
-  private static final List<String> KEYS = List.of("default", "secret", "http", "clients");
+  private static final List<String> KEYS =
+      List.of("default", "secret", "http", "clients", "bearer");
   private static final List<String> HTTP_KEYS =
       List.of("timeout", "proxy", "reach-via", "max-api-reply-size");
   private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|/[/*])");
@@ -105,6 +106,9 @@ public final class ConfigReader {
       settings.secrets = secrets;
     }
     readHttp(Section.of(section.get("http"), HTTP_KEYS));
+    if (section.get("bearer").isPresent()) {
+      BearerSection.read(section.get("bearer"), settings.bearer());
+    }
     section
         .get("clients")
         .members()

@@ -1,5 +1,6 @@
 package dev.latchkey.internal.config;
 
+import dev.latchkey.api.BearerConfig;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.Secret;
 import dev.latchkey.internal.http.HttpSettings;
@@ -18,6 +19,19 @@ public final class Settings {
 
   /** Where relative key paths start: the folder of the configuration file. */
   public Path baseDirectory = Path.of("");
+
+  private BearerConfig.@Nullable Builder bearer;
+
+  public BearerConfig.Builder bearer() {
+    if (bearer == null) {
+      bearer = BearerConfig.builder();
+    }
+    return bearer;
+  }
+
+  public boolean hasBearer() {
+    return bearer != null;
+  }
 
   public ClientConfig.Builder client(String name) {
     return clients.computeIfAbsent(name, unused -> ClientConfig.builder());

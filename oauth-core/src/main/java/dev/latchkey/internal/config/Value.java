@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -171,6 +172,23 @@ final class Value {
           }
         });
     return members;
+  }
+
+  /** Visits the members that have text. */
+  void eachText(BiConsumer<String, String> use) {
+    members().forEach((name, value) -> value.ifText(text -> use.accept(name, text)));
+  }
+
+  /** Visits the members that are present, even if empty, each as a list. */
+  void eachOption(BiConsumer<String, String[]> use) {
+    members()
+        .forEach(
+            (name, option) -> {
+              if (option.isPresent()) {
+                use.accept(
+                    name, option.items().stream().map(Value::asTyped).toArray(String[]::new));
+              }
+            });
   }
 
   Value child(String name, @Nullable Object value) {

@@ -2,6 +2,7 @@ package dev.latchkey.internal.jose;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import com.google.common.base.CharMatcher;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.JWSVerifier;
@@ -78,6 +79,11 @@ public final class Jwt {
           what
               + " has no valid signature header. Have the provider sign it, for example with RS256.");
     }
+  }
+
+  /** Tells a JWT from an opaque token, which may have dots too. */
+  public static boolean looksLikeOne(String token) {
+    return token.startsWith("ey") && CharMatcher.is('.').countIn(token) == 2;
   }
 
   public Claims claims() {

@@ -1,5 +1,7 @@
 package dev.latchkey.internal.jose;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -7,9 +9,11 @@ import com.nimbusds.jose.JWSObject;
 import com.nimbusds.jose.JWSSigner;
 import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.crypto.ECDSASigner;
+import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jose.crypto.RSASSASigner;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Json;
 import java.security.PrivateKey;
@@ -21,6 +25,8 @@ import java.util.Map;
 
 /** Signs JWTs with one private key. */
 public final class JwtSigner {
+  private static final int MIN_HMAC_BYTES = 32;
+
   private final JWSSigner signer;
   private final JWSAlgorithm algorithm;
 
@@ -43,6 +49,32 @@ public final class JwtSigner {
       return new JwtSigner(new RSASSASigner(rsa), JWSAlgorithm.RS256);
     }
     throw Failures.config(setting + " is too weak. Use RSA of at least 2048 bits, or EC.");
+  }
+
+  /** Uses HS256. */
+  public static JwtSigner ofSecret(Secret secret, String setting) {
+    try {
+      return new JwtSigner(new MACSigner(hmacKey(secret, setting)), JWSAlgorithm.HS256);
+    } catch (JOSEException e) {
+      throw new IllegalStateException("A key of checked length was refused", e);
+    }
+  }
+
+  static byte[] hmacKey(Secret secret, String setting) {
+    byte[] bytes = secret.reveal().getBytes(UTF_8);
+    if (bytes.length < MIN_HMAC_BYTES) {
+      throw Failures.config(
+          setting
+              + " is shorter than "
+              + MIN_HMAC_BYTES
+              + " bytes, so it could be guessed from any token. Make one with: openssl rand -base64 32");
+    }
+    if (secret.reveal().contains("-----BEGIN")) {
+      throw Failures.config(
+          setting
+              + " is a PEM key. As an HMAC secret it would let anyone who has the public key forge tokens. Set it as a key instead.");
+    }
+    return bytes;
   }
 
   /** An {@code alg} among the header fields picks another algorithm of the key's family. */

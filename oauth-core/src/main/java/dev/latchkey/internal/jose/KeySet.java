@@ -5,6 +5,8 @@ import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.JWSVerifier;
 import com.nimbusds.jose.crypto.ECDSAVerifier;
+import com.nimbusds.jose.crypto.MACSigner;
+import com.nimbusds.jose.crypto.MACVerifier;
 import com.nimbusds.jose.crypto.RSASSAVerifier;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWK;
@@ -12,6 +14,7 @@ import com.nimbusds.jose.jwk.KeyOperation;
 import com.nimbusds.jose.jwk.KeyUse;
 import com.nimbusds.jose.jwk.RSAKey;
 import dev.latchkey.api.Claims;
+import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
 import java.text.ParseException;
 import java.util.HashSet;
@@ -52,15 +55,48 @@ public final class KeySet {
         jwks.objects("keys").stream().map(KeySet::signingKey).flatMap(Optional::stream).toList());
   }
 
-  /** Wraps one pinned public key. */
-  public static KeySet of(JWK key) {
+  /** Wraps pinned public keys. */
+  public static KeySet of(List<JWK> pinned) {
     return new KeySet(
-        List.of(
-            signingKey(Claims.of(key.toPublicJWK().toJSONObject()))
-                .orElseThrow(
-                    () ->
-                        Failures.config(
-                            "public-key is too weak. Use RSA of at least 2048 bits, or EC."))));
+        pinned.stream()
+            .map(
+                key ->
+                    signingKey(Claims.of(key.toPublicJWK().toJSONObject()))
+                        .orElseThrow(
+                            () ->
+                                Failures.config(
+                                    "public-key is too weak. Use RSA of at least 2048 bits, or EC.")))
+            .toList());
+  }
+
+  /** Wraps a shared secret. An algorithm is allowed only if the secret is as long as its hash. */
+  public static KeySet ofSecret(Secret secret, String setting) {
+    try {
+      byte[] bytes = JwtSigner.hmacKey(secret, setting);
+      return new KeySet(
+          List.of(
+              new Key(
+                  null,
+                  MACSigner.getCompatibleAlgorithms(bytes.length * 8),
+                  new MACVerifier(bytes),
+                  Claims.empty())));
+    } catch (JOSEException e) {
+      throw new IllegalStateException("A key of checked length was refused", e);
+    }
+  }
+
+  public int size() {
+    return keys.size();
+  }
+
+  /** Returns whether a key that {@link #signerOf} once returned is still among these. */
+  public boolean holds(Claims jwk) {
+    for (Key key : keys) {
+      if (key.jwk().equals(jwk)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the JWK that made the signature, or null if none of these did. */
@@ -90,7 +126,7 @@ public final class KeySet {
             + Failures.quote(jwt.header().getKeyID())
             + ", which fits none of the "
             + keys.size()
-            + " usable keys. Check that it comes from this issuer and is signed with RSA (2048 bits or more) or EC.");
+            + " usable keys. Check that it comes from this issuer, and that its algorithm suits the key (RSA needs 2048 bits or more).");
   }
 
   private static Optional<Key> signingKey(Claims published) {

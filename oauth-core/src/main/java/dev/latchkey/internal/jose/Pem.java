@@ -61,6 +61,10 @@ public final class Pem {
         der != null
             ? decode(factory -> factory.generatePublic(new X509EncodedKeySpec(der)), setting)
             : certificate(pemOrPath, setting).getPublicKey();
+    return toJwk(key, setting);
+  }
+
+  public static JWK toJwk(PublicKey key, String setting) {
     if (key instanceof RSAPublicKey rsa) {
       return new RSAKey.Builder(rsa).build();
     }

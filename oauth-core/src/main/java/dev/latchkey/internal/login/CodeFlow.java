@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.scribejava.core.pkce.PKCE;
 import com.github.scribejava.core.pkce.PKCEService;
+import com.google.common.collect.ImmutableMap;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.Claims;
+import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Tokens;
@@ -74,7 +76,24 @@ final class CodeFlow extends BrowserFlow {
             scopes,
             Assurance.askedIn(client, extra),
             wishes.data());
-    return start(ticket, parameters, "form_post".equals(parameters.get("response_mode")));
+    boolean pushed =
+        client.config().pushedAuthorization()
+            || client.discovery().flag("require_pushed_authorization_requests");
+    return start(
+        ticket,
+        pushed ? push(parameters) : parameters,
+        "form_post".equals(parameters.get("response_mode")));
+  }
+
+  /** Hands the parameters to the provider (RFC 9126), and returns the two that stand for them. */
+  private Map<String, String> push(Map<String, String> parameters) {
+    String reference =
+        client.grants.submit(Endpoint.PUSHED_AUTHORIZATION, parameters).text("request_uri");
+    if (reference == null) {
+      throw Failures.reply(
+          "The reply to the pushed authorization request has no request_uri. Check pushed-authorization-url.");
+    }
+    return ImmutableMap.of("client_id", client.config().clientId(), "request_uri", reference);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.latchkey.internal.http.Http;
 import dev.latchkey.internal.http.Redactor;
 import dev.latchkey.spi.ProviderError;
 import dev.latchkey.spi.Reply;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +53,17 @@ public final class Answer {
     return client.standardCode(error == null ? null : error.code(), reply.status());
   }
 
+  boolean demandsDpopNonce() {
+    return refused
+        && (standardCode().equals("use_dpop_nonce")
+            || reply.headers().getOrDefault("WWW-Authenticate", List.of()).stream()
+                .anyMatch(challenge -> challenge.contains("use_dpop_nonce")));
+  }
+
   boolean rejectsToken() {
-    return refused && (reply.status() == 401 || standardCode().equals("invalid_token"));
+    return refused
+        && !demandsDpopNonce()
+        && (reply.status() == 401 || standardCode().equals("invalid_token"));
   }
 
   /** Returns the body of a protocol reply, in which {@code error} is a refusal under any status. */

@@ -107,7 +107,7 @@ public final class AppTokens implements TokenSource {
     }
   }
 
-  private List<String> defaultScopes() {
+  public List<String> defaultScopes() {
     List<String> configured = requireNonNullElse(client.config().scopes(), List.of());
     return client.spec.callsUseAppToken()
         ? List.of()
@@ -128,6 +128,7 @@ public final class AppTokens implements TokenSource {
             privateKey == null ? null : privateKey.reveal(),
             client.config().endpoints().get(Endpoint.TOKEN),
             client.config().baseUrl(),
+            Boolean.toString(client.config().dpop()),
             String.join(" ", new TreeSet<>(scopes)));
   }
 }

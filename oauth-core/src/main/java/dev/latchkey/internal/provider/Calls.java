@@ -1,5 +1,6 @@
 package dev.latchkey.internal.provider;
 
+import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.http.Http;
@@ -14,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Sends one client's requests, with its headers and credentials. */
 public final class Calls {
   private final Client client;
+  private final DpopNonces nonces;
   private final Map<String, String> defaultHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   Calls(Client client) {
     this.client = client;
+    this.nonces = client.shared.dpopNonces;
     defaultHeaders.put("Accept", "application/json");
     defaultHeaders.putAll(client.spec.headers());
     defaultHeaders.putAll(client.config().commonHeaders());
@@ -25,10 +28,38 @@ public final class Calls {
 
   /** Sends with a token added as the provider wants it, or as it is if the token is null. */
   public Answer send(Request request, @Nullable OAuthToken token, int maxBytes) {
-    Http.Exchange exchange =
-        client.shared.http.send(
-            withDefaultHeaders(request), next -> authorize(next, token), maxBytes);
-    return new Answer(exchange, client, () -> new Redactor().hide(token));
+    Dpop key = Dpop.boundTo(token);
+    Supplier<Answer> call =
+        () ->
+            new Answer(
+                client.shared.http.send(
+                    withDefaultHeaders(request), next -> authorize(next, token, key), maxBytes),
+                client,
+                () -> new Redactor().hide(token));
+    return key == null ? call.get() : nonces.meeting(DpopNonces.Role.API, request.url(), call);
+  }
+
+  /**
+   * Posts to the authorization server, with a proof if there is a key. Each try gets a new request.
+   */
+  Answer grant(Endpoint endpoint, Supplier<Request> standard, @Nullable Dpop key) {
+    Supplier<Answer> call =
+        () -> {
+          Request form = standard.get();
+          Request request = client.provider.grantRequest(endpoint, form, client);
+          return send(
+              key == null
+                  ? request
+                  : key.prove(
+                      request,
+                      null,
+                      nonces.latest(DpopNonces.Role.GRANT, client.endpoint(endpoint)),
+                      client.now()),
+              () -> new Redactor().hideCredentialsOf(form));
+        };
+    return key == null
+        ? call.get()
+        : nonces.meeting(DpopNonces.Role.GRANT, client.endpoint(endpoint), call);
   }
 
   /**
@@ -49,9 +80,16 @@ public final class Calls {
     return successor == null ? answer : call.apply(successor);
   }
 
-  private Request authorize(Request request, @Nullable OAuthToken token) {
+  private Request authorize(Request request, @Nullable OAuthToken token, @Nullable Dpop key) {
     if (token == null) {
       return request;
+    }
+    if (key != null) {
+      return key.prove(
+          request,
+          token.accessToken(),
+          nonces.latest(DpopNonces.Role.API, request.url()),
+          client.now());
     }
     return client.speaks(ProviderSpec.Protocol.OAUTH1)
         ? new OAuth1Signer(client.config(), client.shared.clock).sign(request, token, Map.of())

@@ -77,17 +77,24 @@ public final class Client implements ProviderContext {
 
   /** Gathers the profile, applies the access rules, and maps it. Every way in ends here. */
   public AuthUser userOf(SignIn signIn) {
-    return userOf(provider.fetchProfile(signIn, this));
+    Claims profile = provider.fetchProfile(signIn, this);
+    provider.admit(profile, this);
+    return map(profile);
   }
 
-  public AuthUser userOf(Claims profile) {
-    provider.admit(profile, this);
+  /** Maps a profile that has been admitted. */
+  public AuthUser map(Claims profile) {
     return mapper
         .map(profile, config)
         .provider(provider.id())
         .issuer(requireNonNullElse(provider.userIssuer(profile, this), issuer))
         .claims(profile)
         .build();
+  }
+
+  /** Returns whether this is the spec's issuer in any of its spellings. */
+  public boolean isOwnIssuer(String named) {
+    return named.equals(spec.issuer()) || spec.issuerAliases().contains(named);
   }
 
   public boolean speaks(Protocol protocol) {

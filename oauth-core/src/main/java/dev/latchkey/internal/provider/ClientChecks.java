@@ -66,6 +66,15 @@ public final class ClientChecks {
     }
     config.parameters().forEach(ClientChecks::authorizationParameter);
     config.commonHeaders().forEach((name, value) -> Request.get("").header(name, value));
+    boolean oauth2 =
+        spec.protocol() == ProviderSpec.Protocol.OAUTH2
+            || spec.protocol() == ProviderSpec.Protocol.OIDC;
+    if (!oauth2 && (config.dpop() || config.pushedAuthorization())) {
+      throw Failures.config(
+          "dpop and pushed-authorization need OAuth 2, which the provider "
+              + providerId
+              + " does not speak. Remove them.");
+    }
     ClientAuth auth = config.clientAuth();
     if (auth == ClientAuth.PRIVATE_KEY_JWT && config.privateKey() == null) {
       throw Failures.config(

@@ -118,9 +118,7 @@ public final class Endpoints {
           source + " is not a discovery document: it names no issuer. Check the issuer setting.");
     }
     String expected = client.spec.issuer();
-    if (expected != null
-        && !named.equals(expected)
-        && !client.spec.issuerAliases().contains(named)) {
+    if (expected != null && !client.isOwnIssuer(named)) {
       throw Failures.config(
           source
               + " names the issuer "

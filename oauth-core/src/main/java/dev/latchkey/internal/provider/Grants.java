@@ -1,5 +1,7 @@
 package dev.latchkey.internal.provider;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.LatchkeyException;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Redeems, refreshes and revokes. Nothing here is retried: a code or token may work only once. */
@@ -36,24 +39,27 @@ public final class Grants {
       @Nullable String redirectUri,
       @Nullable String verifier,
       Collection<String> scopes) {
-    return redeem(forms.code(code, redirectUri, verifier), scopes);
+    return redeem(() -> forms.code(code, redirectUri, verifier), scopes);
   }
 
   public OAuthToken password(String username, String password, Collection<String> scopes) {
-    return redeem(forms.password(username, password, scopes), scopes);
+    return redeem(() -> forms.password(username, password, scopes), scopes);
   }
 
   public Claims deviceStart(Collection<String> scopes, Map<String, String> parameters) {
-    return post(Endpoint.DEVICE, forms.deviceStart(scopes, parameters)).fields();
+    return client
+        .calls
+        .grant(Endpoint.DEVICE, () -> forms.deviceStart(scopes, parameters), null)
+        .fields();
   }
 
   public OAuthToken devicePoll(
       String deviceCode, @Nullable String verifier, Collection<String> scopes) {
-    return redeem(forms.devicePoll(deviceCode, verifier), scopes);
+    return redeem(() -> forms.devicePoll(deviceCode, verifier), scopes);
   }
 
-  OAuthToken clientCredentials(Collection<String> scopes) {
-    return redeem(forms.clientCredentials(scopes), scopes);
+  public OAuthToken clientCredentials(Collection<String> scopes) {
+    return redeem(() -> forms.clientCredentials(scopes), scopes);
   }
 
   /** Token exchange (RFC 8693). The caller's parameters may replace the subject token's type. */
@@ -63,12 +69,23 @@ public final class Grants {
     fields.put("grant_type", "urn:ietf:params:oauth:grant-type:token-exchange");
     fields.put("subject_token", subjectToken);
     fields.putIfAbsent("subject_token_type", "urn:ietf:params:oauth:token-type:access_token");
-    return redeem(forms.other(Endpoint.TOKEN, fields), List.of());
+    return redeem(() -> forms.other(Endpoint.TOKEN, fields), List.of());
+  }
+
+  /** Asks the provider about a token (RFC 7662). */
+  public Claims introspect(String token) {
+    client.requireOAuth2("introspection");
+    Claims reply = submit(Endpoint.INTROSPECTION, Map.of("token", token));
+    if (!(reply.get("active") instanceof Boolean)) {
+      throw Failures.reply(
+          "The introspection reply has no boolean 'active'. Check introspection-url.");
+    }
+    return reply;
   }
 
   /** Posts a form with the client's credentials and returns the reply's fields. */
   public Claims submit(Endpoint endpoint, Map<String, String> fields) {
-    return post(endpoint, forms.other(endpoint, fields)).fields();
+    return client.calls.grant(endpoint, () -> forms.other(endpoint, fields), null).fields();
   }
 
   /** Whatever the reply leaves out is carried over from the old token. */
@@ -82,7 +99,11 @@ public final class Grants {
     client.requireOAuth2("refresh");
     OAuthToken next;
     try {
-      next = redeem(forms.refresh(old.refreshToken()), old.scopes());
+      next =
+          redeem(
+              () -> forms.refresh(requireNonNull(old.refreshToken())),
+              old.scopes(),
+              Dpop.boundTo(old));
     } catch (LatchkeyException failure) {
       throw isDeadGrant(failure)
           ? Failures.reworded(
@@ -129,7 +150,8 @@ public final class Grants {
       answer =
           own != null
               ? client.calls.send(own, () -> new Redactor().hide(token))
-              : post(Endpoint.REVOCATION, forms.revocation(token));
+              : client.calls.grant(
+                  Endpoint.REVOCATION, () -> forms.revocation(token), Dpop.boundTo(token));
     }
     LatchkeyException failure = answer.failure();
     if (failure != null
@@ -147,15 +169,15 @@ public final class Grants {
         && DEAD_GRANT.contains(client.standardCode(failure));
   }
 
-  private OAuthToken redeem(Request request, Collection<String> scopes) {
-    Instant sentAt = client.now();
-    return TokenReplies.read(
-        client.provider.tokenReply(post(Endpoint.TOKEN, request).fields()), scopes, sentAt);
+  private OAuthToken redeem(Supplier<Request> request, Collection<String> scopes) {
+    return redeem(request, scopes, client.config().dpop() ? Dpop.generate() : null);
   }
 
-  private Answer post(Endpoint endpoint, Request standard) {
-    return client.calls.send(
-        client.provider.grantRequest(endpoint, standard, client),
-        () -> new Redactor().hideCredentialsOf(standard));
+  private OAuthToken redeem(
+      Supplier<Request> request, Collection<String> scopes, @Nullable Dpop key) {
+    Instant sentAt = client.now();
+    Claims reply = client.calls.grant(Endpoint.TOKEN, request, key).fields();
+    OAuthToken token = TokenReplies.read(client.provider.tokenReply(reply), scopes, sentAt);
+    return key == null ? token : key.bind(token);
   }
 }

@@ -10,7 +10,6 @@ import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.base.Failures;
-import dev.latchkey.internal.base.RemoteDocument;
 import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.internal.jose.Jwt;
 import dev.latchkey.internal.jose.JwtPurpose;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +33,9 @@ public final class JwtChecks {
     this.client = client;
     String publicKey = client.config().publicKey();
     this.pinnedKey =
-        publicKey == null ? null : KeySet.of(client.shared.pem.publicKey(publicKey, "public-key"));
+        publicKey == null
+            ? null
+            : KeySet.of(List.of(client.shared.pem.publicKey(publicKey, "public-key")));
   }
 
   /** Checks the signature, the issuer and the lifetime. */
@@ -45,13 +45,15 @@ public final class JwtChecks {
     return jwt;
   }
 
-  /** Checks the signature and the issuer. */
-  public void verifyOrigin(Jwt jwt) {
-    String special = client.provider.expectedIssuer(jwt.claims(), signerOf(jwt), client);
+  private void verifyOrigin(Jwt jwt) {
+    checkIssuer(jwt, signerOf(jwt));
+  }
+
+  public void checkIssuer(Jwt jwt, Claims signer) {
+    String special = client.provider.expectedIssuer(jwt.claims(), signer, client);
     String expected = special != null ? special : client.spec.issuer();
     String named = jwt.requireText("iss");
-    if (!named.equals(expected)
-        && (special != null || !client.spec.issuerAliases().contains(named))) {
+    if (special != null ? !named.equals(special) : !client.isOwnIssuer(named)) {
       throw jwt.failure(
           "names the issuer "
               + Failures.quote(named)
@@ -160,23 +162,31 @@ public final class JwtChecks {
 
   private @Nullable String canonicalIssuer(Claims claims) {
     String named = claims.text("iss");
-    return named != null && client.spec.issuerAliases().contains(named)
-        ? client.spec.issuer()
-        : named;
+    return named != null && client.isOwnIssuer(named) ? client.spec.issuer() : named;
+  }
+
+  /** Returns the provider's keys as they are known now. */
+  public KeySet keys() {
+    if (pinnedKey != null) {
+      return pinnedKey;
+    }
+    String url = client.endpoint(Endpoint.JWKS);
+    return client.shared.keySet(url).get(() -> fetchKeys(url));
   }
 
   /** A signature that fits no known key may mean rotation, so the keys are fetched once more. */
-  private Claims signerOf(Jwt jwt) {
-    if (pinnedKey != null) {
-      return pinnedKey.verify(jwt);
+  public Claims signerOf(Jwt jwt) {
+    KeySet keys = keys();
+    Claims signer = pinnedKey != null ? keys.verify(jwt) : keys.signerOf(jwt);
+    if (signer != null) {
+      return signer;
     }
     String url = client.endpoint(Endpoint.JWKS);
-    Supplier<KeySet> fetch =
-        () -> KeySet.fromJwks(client.fetch(Request.get(url)), Request.get(url).toString());
-    RemoteDocument<KeySet> document = client.shared.keySet(url);
-    KeySet keys = document.get(fetch);
-    Claims signer = keys.signerOf(jwt);
-    return signer != null ? signer : document.refetch(keys, fetch).verify(jwt);
+    return client.shared.keySet(url).refetch(keys, () -> fetchKeys(url)).verify(jwt);
+  }
+
+  private KeySet fetchKeys(String url) {
+    return KeySet.fromJwks(client.fetch(Request.get(url)), Request.get(url).toString());
   }
 
   private static String leftHalfHash(String accessToken, Jwt jwt) {

@@ -40,6 +40,7 @@ public final class Shared implements AutoCloseable {
 
   public final Store store;
   public final Leases leases;
+  final DpopNonces dpopNonces = new DpopNonces();
   final SingleFlight<OAuthToken> appTokenFlights = new SingleFlight<>();
   private final Cache<String, RemoteDocument<Claims>> discoveries =
       CacheBuilder.newBuilder().maximumSize(MAX_DOCUMENTS).build();

@@ -155,8 +155,10 @@ public final class FileStore implements Store {
   }
 
   private LatchkeyException unusable(IOException cause) {
+    // A wrong path or permission stays wrong; a full disk or a held lock passes.
+    boolean lasting = cause instanceof java.nio.file.FileSystemException;
     return new LatchkeyException(
-        Kind.CONFIG,
+        lasting ? Kind.CONFIG : Kind.NETWORK,
         "The store folder "
             + directory.path()
             + " cannot be used ("

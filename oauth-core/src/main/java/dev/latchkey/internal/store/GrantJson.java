@@ -12,6 +12,7 @@ import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Json;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,17 @@ public final class GrantJson {
         .build();
   }
 
+  /** Reads the memberships as {@link AuthUser#toMap()} wrote them. */
+  public static List<Organization> organizations(Claims user) {
+    return user.objects("organizations").stream()
+        .map(
+            member ->
+                Organization.of(member.text("id"), member.text("name"))
+                    .withRoles(member.texts("roles"))
+                    .withPermissions(member.texts("permissions")))
+        .toList();
+  }
+
   private static AuthUser user(Claims json) {
     return AuthUser.builder()
         .provider(required(json, "provider"))
@@ -87,14 +99,7 @@ public final class GrantJson {
         .email(json.text("email"), json.flag("emailVerified"))
         .picture(json.text("picture"))
         .roles(json.texts("roles"))
-        .organizations(
-            json.objects("organizations").stream()
-                .map(
-                    member ->
-                        Organization.of(member.text("id"), member.text("name"))
-                            .withRoles(member.texts("roles"))
-                            .withPermissions(member.texts("permissions")))
-                .toList())
+        .organizations(organizations(json))
         .claims(json.object("claims"))
         .build();
   }

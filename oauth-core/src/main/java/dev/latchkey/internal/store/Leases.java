@@ -7,20 +7,34 @@ import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.spi.Store;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exclusion across threads, processes and nodes. A holder renews its lease while it lives, so slow
- * work keeps it and a killed holder loses it within {@link #TERM}.
+ * Exclusion across threads, processes and nodes.
+ *
+ * <p>A lease's value is its holder's id, a colon and a count that the holder raises while it lives.
+ * A waiter takes over once it has watched the same value for {@link #TERM}. Plain expiry would not
+ * do: a lease would run out during an outage of the store, and a waiter could then send a refresh
+ * token that the holder has already spent.
  */
 public final class Leases {
   public static final Duration TERM = Duration.ofSeconds(10);
 
+  /** Clears away a dead holder's lease that nobody came to take. */
+  private static final Duration KEPT_FOR = Duration.ofHours(1);
+
   private static final Duration RENEW_EVERY = TERM.dividedBy(4);
   private static final long FIRST_POLL_MILLIS = 10;
   private static final long LAST_POLL_MILLIS = 200;
+
+  /**
+   * A poll that took longer than this met a stalled store, which the holder could not reach either.
+   */
+  private static final long MAX_COUNTED_NANOS = Duration.ofSeconds(1).toNanos();
+
   private static final System.Logger LOG = System.getLogger("dev.latchkey");
 
   private final Store store;
@@ -31,7 +45,7 @@ public final class Leases {
   public Leases(Store store, Background background, Duration workTime) {
     this.store = store;
     this.background = background;
-    this.patience = TERM.plus(workTime);
+    this.patience = TERM.multipliedBy(2).plus(workTime);
   }
 
   /**
@@ -41,16 +55,10 @@ public final class Leases {
    */
   public <T> T runOnce(String key, Supplier<@Nullable T> finished, Function<Lease, T> work) {
     long deadline = System.nanoTime() + patience.toNanos();
-    for (long pause = FIRST_POLL_MILLIS; ; pause = Math.min(2 * pause, LAST_POLL_MILLIS)) {
-      Lease lease = new Lease("lease:" + key);
-      if (lease.acquire()) {
-        try {
-          T result = finished.get();
-          return result != null ? result : work.apply(lease);
-        } finally {
-          lease.release();
-        }
-      }
+    Lease lease = new Lease("lease:" + key);
+    for (long pause = FIRST_POLL_MILLIS;
+        !lease.acquire();
+        pause = Math.min(2 * pause, LAST_POLL_MILLIS)) {
       Background.sleep(Duration.ofMillis(pause));
       T result = finished.get();
       if (result != null) {
@@ -64,13 +72,23 @@ public final class Leases {
                 + " s. Try again shortly.");
       }
     }
+    try {
+      T result = finished.get();
+      return result != null ? result : work.apply(lease);
+    } finally {
+      lease.release();
+    }
   }
 
   /** One holder's claim. It ends when every {@link #retain} and the first hold are released. */
   public final class Lease {
     private final String key;
-    private final String holder = Tokens.random();
+    private final String holder = Tokens.random() + ":";
     private final AtomicInteger holds = new AtomicInteger(1);
+    private final AtomicLong renewals = new AtomicLong();
+    private @Nullable String watched;
+    private long watchedNanos;
+    private long lookedAt;
 
     private Lease(String key) {
       this.key = key;
@@ -83,12 +101,22 @@ public final class Leases {
 
     public void release() {
       if (holds.decrementAndGet() == 0) {
-        quietly(() -> store.compareAndSet(key, holder, null, null));
+        replaceIfMine(null);
       }
     }
 
     private boolean acquire() {
-      boolean acquired = store.compareAndSet(key, null, holder, TERM);
+      String present = store.get(key);
+      long now = System.nanoTime();
+      watchedNanos =
+          present != null && present.equals(watched)
+              ? watchedNanos + Math.min(now - lookedAt, MAX_COUNTED_NANOS)
+              : 0;
+      watched = present;
+      lookedAt = now;
+      boolean acquired =
+          (present == null || watchedNanos >= TERM.toNanos())
+              && store.compareAndSet(key, present, holder + 0, KEPT_FOR);
       if (acquired) {
         background.after(RENEW_EVERY, this::renew);
       }
@@ -98,14 +126,19 @@ public final class Leases {
     private void renew() {
       if (holds.get() > 0) {
         background.after(RENEW_EVERY, this::renew);
-        quietly(() -> store.compareAndSet(key, holder, holder, TERM));
+        replaceIfMine(holder + renewals.incrementAndGet());
       }
     }
 
-    /** A lease that cannot be renewed or released simply runs out. */
-    private void quietly(Runnable change) {
+    /** A lease that cannot be renewed or released is simply taken over. */
+    private void replaceIfMine(@Nullable String next) {
       try {
-        change.run();
+        String present;
+        do {
+          present = store.get(key);
+        } while (present != null
+            && present.startsWith(holder)
+            && !store.compareAndSet(key, present, next, KEPT_FOR));
       } catch (LatchkeyException outage) {
         LOG.log(System.Logger.Level.DEBUG, "A lease could not be updated. " + outage.getMessage());
       }

@@ -22,6 +22,7 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
@@ -88,7 +89,10 @@ final class PrivateDirectory {
 
   /** Refuses a folder in which another user could plant or swap files. */
   void requireSafe() throws IOException {
-    if (posix && Files.getPosixFilePermissions(path).contains(PosixFilePermission.OTHERS_WRITE)) {
+    if (posix
+        && !Collections.disjoint(
+            Files.getPosixFilePermissions(path),
+            Set.of(PosixFilePermission.GROUP_WRITE, PosixFilePermission.OTHERS_WRITE))) {
       throw Failures.config(
           "Other users can write to the store folder "
               + path

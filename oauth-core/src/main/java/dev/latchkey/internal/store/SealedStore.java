@@ -1,12 +1,15 @@
 package dev.latchkey.internal.store;
 
+import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.jose.Jwt;
 import dev.latchkey.internal.jose.Sealer;
 import dev.latchkey.spi.Store;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,8 @@ public final class SealedStore implements Store {
   private static final String PLAIN = "lk1:p:";
   private static final String NEVER = "never";
 
-  private record Content(String value, @Nullable Duration timeLeft, boolean wantsResealing) {}
+  private record Content(
+      String value, @Nullable Duration timeLeft, boolean expired, boolean wantsResealing) {}
 
   private final Store store;
   private final @Nullable Sealer sealer;
@@ -49,9 +53,16 @@ public final class SealedStore implements Store {
       return null;
     }
     Content content = open(key, stored);
+    if (content.expired()) {
+      return null;
+    }
     if (content.wantsResealing()) {
-      store.compareAndSet(
-          key, stored, seal(key, content.value(), content.timeLeft()), content.timeLeft());
+      try {
+        store.compareAndSet(
+            key, stored, seal(key, content.value(), content.timeLeft()), content.timeLeft());
+      } catch (LatchkeyException unwritable) {
+        // The value opened, and the next read tries again.
+      }
     }
     return content.value();
   }
@@ -73,13 +84,15 @@ public final class SealedStore implements Store {
       @Nullable String value,
       @Nullable Duration timeToLive) {
     String next = value == null ? null : seal(key, value, timeToLive);
-    if (expected == null) {
-      return store.compareAndSet(checked(key), null, next, timeToLive);
+    if (expected == null && store.compareAndSet(checked(key), null, next, timeToLive)) {
+      return true;
     }
     // The same value seals differently each time, so it is compared in the open.
     while (true) {
       String stored = store.get(checked(key));
-      if (stored == null || !open(key, stored).value().equals(expected)) {
+      Content content = stored == null ? null : open(key, stored);
+      if (!Objects.equals(
+          content == null || content.expired() ? null : content.value(), expected)) {
         return false;
       }
       if (store.compareAndSet(key, stored, next, timeToLive)) {
@@ -134,9 +147,13 @@ public final class SealedStore implements Store {
       throw StoredValues.damaged(
           "The stored value " + key + " is damaged or belongs to another key.");
     }
+    long left = expiresAt == null ? Long.MAX_VALUE : expiresAt - clock.millis();
+    // The store expires entries itself. This stops one that was put back, from a backup or by hand.
+    boolean expired = left < -Jwt.CLOCK_SKEW.toMillis();
     return new Content(
         parts[2],
-        expiresAt == null ? null : Duration.ofMillis(Math.max(1, expiresAt - clock.millis())),
+        expiresAt == null ? null : Duration.ofMillis(Math.max(1, left)),
+        expired,
         wantsResealing);
   }
 

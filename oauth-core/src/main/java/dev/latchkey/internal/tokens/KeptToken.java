@@ -91,6 +91,12 @@ public final class KeptToken implements TokenSource {
     return grant.canRefresh() ? tokenOf(refresher.successorOf(grant)) : null;
   }
 
+  /** A refresh that is under way finds the grant gone, and stores nothing. */
+  public void forget() {
+    slot.clearIfDamaged();
+    slot.update(present -> null);
+  }
+
   /** Forgets first, so that an outage at the provider cannot keep anyone signed in. */
   public void logout() {
     slot.clearIfDamaged();

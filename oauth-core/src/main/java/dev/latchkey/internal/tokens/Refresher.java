@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Refresher {
   private static final Duration SAVE_RETRY = Duration.ofMillis(500);
 
-  /** Ten minutes of retries; after that the next call for the token tries. */
-  private static final int MAX_SAVE_RETRIES = 1200;
+  /** An hour of retries; after that the next call for the token tries. */
+  private static final int MAX_SAVE_RETRIES = 7200;
 
   private final Client client;
   private final String account;
@@ -54,11 +54,11 @@ final class Refresher {
 
   /** Reads the grant, first storing a refresh that an outage of the store held back. */
   @Nullable Grant latest() {
-    Grant unsaved = refreshes.unsaved.getIfPresent(slot.key);
+    Refreshes.Unsaved unsaved = refreshes.unsaved.getIfPresent(slot.key);
     if (unsaved == null) {
       return slot.read();
     }
-    Grant stored = slot.advanceTo(unsaved);
+    Grant stored = slot.advanceTo(unsaved.grant());
     refreshes.unsaved.asMap().remove(slot.key, unsaved);
     return stored;
   }
@@ -99,11 +99,7 @@ final class Refresher {
       token = client.grants.refresh(requireNonNull(stale.token()));
     } catch (LatchkeyException failure) {
       if (KeptToken.endsGrant(failure)) {
-        slot.update(
-            present ->
-                present != null && present.version().equals(stale.version())
-                    ? present.killed()
-                    : present);
+        markDead(stale, failure);
       }
       throw failure;
     }
@@ -113,12 +109,25 @@ final class Refresher {
       stored = slot.advanceTo(next);
     } catch (LatchkeyException outage) {
       // The stored refresh token is now spent. The lease is kept so that nobody else sends it.
-      refreshes.unsaved.put(slot.key, next);
+      refreshes.unsaved.put(slot.key, new Refreshes.Unsaved(slot, next));
       lease.retain();
       keepTryingToSave(lease, MAX_SAVE_RETRIES);
       throw outage;
     }
     return requireLive(stored);
+  }
+
+  /** That the grant has ended matters more to the caller than an outage of the store. */
+  private void markDead(Grant stale, LatchkeyException why) {
+    try {
+      slot.update(
+          present ->
+              present != null && present.version().equals(stale.version())
+                  ? present.killed()
+                  : present);
+    } catch (LatchkeyException outage) {
+      why.addSuppressed(outage);
+    }
   }
 
   private void keepTryingToSave(Leases.Lease lease, int triesLeft) {

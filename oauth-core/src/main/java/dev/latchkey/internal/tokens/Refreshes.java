@@ -21,6 +21,8 @@ public final class Refreshes {
   public record Event(
       String client, String account, AuthUser user, @Nullable LatchkeyException failure) {}
 
+  record Unsaved(GrantSlot slot, Grant grant) {}
+
   final SingleFlight<Grant> flights = new SingleFlight<>();
 
   /**
@@ -33,12 +35,27 @@ public final class Refreshes {
           .build();
 
   /** Refreshed grants that the store could not take. They exist nowhere else. */
-  final Cache<String, Grant> unsaved = CacheBuilder.newBuilder().maximumSize(MAX_TRACKED).build();
+  final Cache<String, Unsaved> unsaved = CacheBuilder.newBuilder().maximumSize(MAX_TRACKED).build();
 
   private final List<Consumer<Event>> listeners;
 
   public Refreshes(List<Consumer<Event>> listeners) {
     this.listeners = List.copyOf(listeners);
+  }
+
+  /** A last try for what an outage held back, before the process ends. */
+  public void saveWhatIsLeft() {
+    for (Unsaved left : unsaved.asMap().values()) {
+      try {
+        left.slot().advanceTo(left.grant());
+      } catch (LatchkeyException stillDown) {
+        LOG.log(
+            System.Logger.Level.WARNING,
+            "A refreshed token could not be stored, so its owner may have to sign in again. "
+                + stillDown.getMessage());
+      }
+    }
+    unsaved.invalidateAll();
   }
 
   void announce(Event event) {

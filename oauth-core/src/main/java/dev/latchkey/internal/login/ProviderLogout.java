@@ -1,0 +1,76 @@
+package dev.latchkey.internal.login;
+
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.Endpoint;
+import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.Tokens;
+import dev.latchkey.internal.jose.Jwt;
+import dev.latchkey.internal.provider.Client;
+import dev.latchkey.internal.store.MemoryStore;
+import dev.latchkey.spi.ProviderSpec;
+import java.net.URI;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** OpenID Connect's RP-initiated logout and back-channel logout. */
+public final class ProviderLogout {
+  private static final String EVENT = "http://schemas.openid.net/event/backchannel-logout";
+
+  /** Providers send the token at once, so an older one is a replay whatever its {@code exp}. */
+  private static final Duration MAX_AGE = Duration.ofMinutes(15);
+
+  private ProviderLogout() {}
+
+  public static @Nullable URI uri(
+      Client client, @Nullable String idToken, @Nullable String returnTo, @Nullable String state) {
+    String endpoint = client.endpoints.find(Endpoint.LOGOUT);
+    if (endpoint == null) {
+      return null;
+    }
+    Map<String, String> parameters = new LinkedHashMap<>();
+    parameters.put("client_id", client.config().clientId());
+    parameters.compute("id_token_hint", (name, absent) -> idToken);
+    parameters.compute("post_logout_redirect_uri", (name, absent) -> returnTo);
+    parameters.compute("state", (name, absent) -> state);
+    return BrowserFlow.withQuery(endpoint, parameters);
+  }
+
+  /** Follows OpenID Connect Back-Channel Logout, section 2.6. */
+  public static Claims verifyToken(Client client, String compact) {
+    if (!client.speaks(ProviderSpec.Protocol.OIDC)) {
+      throw Failures.token(
+          "The client '"
+              + client.name
+              + "' does not use OpenID Connect, so it takes no logout tokens.");
+    }
+    Jwt jwt = client.jwts.verify(Jwt.parse(compact, "The logout token"));
+    client.jwts.checkAudience(jwt, false);
+    Claims claims = jwt.claims();
+    if (!(claims.object("events").get(EVENT) instanceof Map)
+        || claims.asMap().containsKey("nonce")) {
+      throw jwt.failure(
+          "lacks the back-channel logout event or has a nonce, so it is another kind of token.");
+    }
+    if (claims.text("sid") == null && claims.text("sub") == null) {
+      throw jwt.failure("has neither 'sid' nor 'sub', so it names no session.");
+    }
+    Long issuedAt = jwt.time("iat");
+    if (issuedAt == null || issuedAt < client.now().minus(MAX_AGE).getEpochSecond()) {
+      throw jwt.failure(
+          "has no 'iat', or is over "
+              + MAX_AGE.toMinutes()
+              + " minutes old. Check this machine's clock.");
+    }
+    String mark =
+        MemoryStore.SPENT
+            + ":"
+            + Tokens.fingerprint("logout", client.name, client.fingerprint, jwt.requireText("jti"));
+    if (!client.shared.rawStore.compareAndSet(
+        mark, null, "1", MAX_AGE.plus(Jwt.CLOCK_SKEW.multipliedBy(2)))) {
+      throw jwt.failure("was already used.");
+    }
+    return claims;
+  }
+}
