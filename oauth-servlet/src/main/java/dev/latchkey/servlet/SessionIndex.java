@@ -1,0 +1,79 @@
+package dev.latchkey.servlet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Splitter;
+import dev.latchkey.OAuthClient;
+import dev.latchkey.api.Claims;
+import dev.latchkey.spi.Store;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds sessions by person and by the provider's session id, so that a back-channel logout costs
+ * ordinary requests nothing. Format 1 is {@code 1} and the session ids, oldest first, parted by
+ * spaces. Ended sessions stay listed until a list is full.
+ */
+final class SessionIndex {
+  private static final String FORMAT = "1";
+
+  private final Settings settings;
+  private final Store store;
+  private final Predicate<String> isLive;
+
+  SessionIndex(Settings settings, Predicate<String> isLive) {
+    this.settings = settings;
+    this.store = settings.latchkey.store();
+    this.isLive = isLive;
+  }
+
+  /** Lists a session, and returns those that it pushed over the limit. */
+  List<String> add(OAuthClient client, Claims identity, String id) {
+    List<String> surplus = new ArrayList<>(append(key(client, identity, "sub"), id));
+    if (identity.text("sid") != null) {
+      surplus.addAll(append(key(client, identity, "sid"), id));
+    }
+    return surplus;
+  }
+
+  List<String> namedBy(OAuthClient client, Claims logoutToken) {
+    String claim = logoutToken.text("sid") != null ? "sid" : "sub";
+    return parse(Stored.read(store, key(client, logoutToken, claim)));
+  }
+
+  private List<String> append(String key, String id) {
+    while (true) {
+      String stored = Stored.readToReplace(store, key);
+      List<String> ids = new ArrayList<>(parse(stored));
+      if (ids.size() >= settings.maxSessions) {
+        ids.removeIf(isLive.negate());
+      }
+      ids.add(id);
+      int surplus = Math.max(0, ids.size() - settings.maxSessions);
+      String next = FORMAT + " " + String.join(" ", ids.subList(surplus, ids.size()));
+      if (store.compareAndSet(key, stored, next, settings.absoluteTimeout)) {
+        return ids.subList(0, surplus);
+      }
+    }
+  }
+
+  private static List<String> parse(@Nullable String stored) {
+    List<String> words = Splitter.on(' ').splitToList(requireNonNullElse(stored, FORMAT));
+    if (!words.get(0).equals(FORMAT)) {
+      throw Settings.wrong("A list of sessions was stored by a newer Latchkey. Upgrade this node.");
+    }
+    return words.subList(1, words.size());
+  }
+
+  private static String key(OAuthClient client, Claims identity, String claim) {
+    return "sessions-by-"
+        + claim
+        + ":"
+        + Digests.of(
+            client.name(),
+            requireNonNullElse(identity.text("iss"), ""),
+            requireNonNullElse(identity.text(claim), ""));
+  }
+}

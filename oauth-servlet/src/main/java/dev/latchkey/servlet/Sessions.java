@@ -1,0 +1,208 @@
+package dev.latchkey.servlet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.latchkey.Account;
+import dev.latchkey.OAuthClient;
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Claims;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.spi.Store;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts, resumes and ends sessions. A session's id is the hash of its cookie, so whoever reads the
+ * store cannot present one. Resuming takes two reads: the session and its grant.
+ */
+final class Sessions {
+  private static final String COOKIE = "session";
+  private static final long REFRESH_AHEAD_MILLIS = 60_000;
+  private static final long OUTAGE_PAUSE_MILLIS = 30_000;
+  private static final long MAX_TOUCH_MILLIS = 60_000;
+
+  private final Settings settings;
+  private final Clients clients;
+  private final Store store;
+  private final SessionIndex index;
+
+  Sessions(Settings settings, Clients clients) {
+    this.settings = settings;
+    this.clients = clients;
+    this.store = settings.latchkey.store();
+    this.index = new SessionIndex(settings, id -> Stored.read(store, key(id)) != null);
+  }
+
+  static @Nullable String idOf(Exchange exchange) {
+    String cookie = exchange.cookies.get(COOKIE);
+    return cookie == null ? null : Digests.of(cookie);
+  }
+
+  void start(Exchange exchange, NewSession fresh) {
+    String cookie = Digests.random();
+    String id = Digests.of(cookie);
+    OAuthClient client = fresh.client();
+    OAuthToken token = fresh.login().hasToken() ? fresh.login().token() : null;
+    String idToken = token == null ? null : token.idToken();
+    Claims identity = identityOf(fresh.user(), idToken);
+    long now = settings.clock.millis();
+    Session session =
+        new Session(
+            client.name(),
+            fresh.appUserId,
+            fresh.roles,
+            settings.providerLogout ? idToken : null,
+            requireNonNullElse(identity.number("iat"), 0L),
+            now,
+            now,
+            refreshTime(token));
+    client.account(id).save(fresh.login(), settings.absoluteTimeout);
+    store.put(key(id), session.write(), session.timeLeft(settings, now));
+    index.add(client, identity, id).forEach(this::discard);
+    exchange.cookies.set(COOKIE, cookie, null);
+  }
+
+  /** Returns the person whose cookie the request has, or null if their session is over. */
+  @Nullable SignedIn resume(Exchange exchange) {
+    String id = idOf(exchange);
+    String stored = id == null ? null : Stored.read(store, key(id));
+    Session session = stored == null ? null : Session.read(stored);
+    // A dead cookie is not cleared: this reply could overtake a login in another tab.
+    if (id == null || stored == null || session == null) {
+      return null;
+    }
+    long now = settings.clock.millis();
+    OAuthClient client = clients.find(session.client());
+    if (client == null) {
+      return null;
+    }
+    if (session.timeLeft(settings, now).toMillis() <= 0) {
+      discard(id);
+      return null;
+    }
+    Account account = client.account(id);
+    try {
+      AuthUser user = account.user();
+      keepAlive(id, stored, session, account);
+      return new SignedIn(
+          session.roles() == null ? user : user.toBuilder().roles(session.roles()).build(),
+          session.appUserId(),
+          client,
+          account);
+    } catch (LatchkeyException failure) {
+      if (!endsGrant(failure) && !Stored.isDamage(failure)) {
+        throw failure;
+      }
+      discard(id);
+      return null;
+    }
+  }
+
+  /** Ends this browser's session and revokes its token; returns the session if there was one. */
+  @Nullable Session logOut(Exchange exchange, @Nullable OAuthClient only) {
+    String id = idOf(exchange);
+    Session session = id == null ? null : find(id);
+    if (session != null && only != null && !only.name().equals(session.client())) {
+      return null;
+    }
+    if (id != null && session != null) {
+      end(id, session, Account::logout);
+    }
+    exchange.cookies.clear(COOKIE);
+    Callers.forget(exchange);
+    return session;
+  }
+
+  /** Ends a session without revoking its token, which a newer session may share at the provider. */
+  void discard(String id) {
+    Session session = find(id);
+    if (session != null) {
+      end(id, session, Account::forget);
+    }
+  }
+
+  /** Ends what a logout token names. A late token spares the sessions that began after it. */
+  void endNamedBy(OAuthClient client, Claims logoutToken) {
+    long loggedOutAt = requireNonNullElse(logoutToken.number("iat"), Long.MAX_VALUE);
+    for (String id : index.namedBy(client, logoutToken)) {
+      Session session = find(id);
+      if (session != null && session.issuedAt() <= loggedOutAt) {
+        end(id, session, Account::forget);
+      }
+    }
+  }
+
+  private void keepAlive(String id, String stored, Session session, Account account) {
+    long refreshAt =
+        settings.clock.millis() < session.refreshAt() ? session.refreshAt() : refresh(account);
+    long now = settings.clock.millis();
+    long touchEvery = Math.min(MAX_TOUCH_MILLIS, settings.idleTimeout.toMillis() / 10);
+    Session next = session.seen(now, refreshAt);
+    Duration timeLeft = next.timeLeft(settings, now);
+    if ((refreshAt != session.refreshAt() || now - session.seenAt() >= touchEvery)
+        && timeLeft.toMillis() > 0) {
+      // Never a put, which could bring back a session that a logout has just removed.
+      store.compareAndSet(key(id), stored, next.write(), timeLeft);
+    }
+  }
+
+  /** An outage at the provider signs nobody out, and does not hold up every request. */
+  private long refresh(Account account) {
+    try {
+      return refreshTime(account.token());
+    } catch (LatchkeyException failure) {
+      if (endsGrant(failure)) {
+        throw failure;
+      }
+      Settings.LOG.log(
+          System.Logger.Level.WARNING,
+          "A session's token was not refreshed. " + failure.getMessage());
+      return settings.clock.millis() + OUTAGE_PAUSE_MILLIS;
+    }
+  }
+
+  private void end(String id, Session session, Consumer<Account> endGrant) {
+    store.remove(key(id));
+    OAuthClient client = clients.find(session.client());
+    if (client != null) {
+      endGrant.accept(client.account(id));
+    }
+  }
+
+  private @Nullable Session find(String id) {
+    String stored = Stored.read(store, key(id));
+    return stored == null ? null : Session.read(stored);
+  }
+
+  /** Logout tokens name people as the ID token did, whatever a mapper made of it. */
+  private static Claims identityOf(AuthUser user, @Nullable String verifiedIdToken) {
+    Claims mapped = Claims.of(Map.of("iss", user.issuer(), "sub", user.id()));
+    String[] parts = requireNonNullElse(verifiedIdToken, "").split("\\.", -1);
+    try {
+      Claims payload =
+          parts.length == 3 ? Json.read(Base64.getUrlDecoder().decode(parts[1])) : null;
+      return payload != null && payload.text("sub") != null ? payload : mapped;
+    } catch (IllegalArgumentException notAJwt) {
+      return mapped;
+    }
+  }
+
+  private static long refreshTime(@Nullable OAuthToken token) {
+    return token == null || token.refreshToken() == null || token.expiresAt() == null
+        ? Session.NEVER
+        : token.expiresAt().toEpochMilli() - REFRESH_AHEAD_MILLIS;
+  }
+
+  private static boolean endsGrant(LatchkeyException failure) {
+    return failure.kind() == Kind.LOGIN_REQUIRED || failure.kind() == Kind.TOKEN;
+  }
+
+  private static String key(String id) {
+    return "session:" + id;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.latchkey.servlet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.latchkey.servlet.support.Browser.Page;
+import dev.latchkey.servlet.support.WebTest;
+import dev.latchkey.testkit.ScriptedServer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class BearerTest extends WebTest {
+  @BeforeEach
+  void acceptTokens() {
+    settings.bearer(bearer -> bearer.issuer(issuer.url()).audience("api"));
+  }
+
+  @Test
+  void aTokenPassesTheSameRulesAsASessionWithoutTheStore() {
+    start(filter -> filter.rule("/admin", Access.role("admin")));
+    assertThat(browser.fetch("/private", "Authorization", "bearer " + token(Map.of())).body())
+        .isEqualTo("bob");
+    assertThat(browser.fetch("/admin", "Authorization", "Bearer " + token(Map.of())).status())
+        .isEqualTo(403);
+    assertThat(store.reads).isEmpty();
+    assertThat(browser.cookies).isEmpty();
+  }
+
+  @Test
+  void aBadTokenGets401AndNeverFallsBackToTheSession() {
+    start();
+    signIn();
+    for (String bad :
+        List.of(
+            "",
+            "junk",
+            token(Map.of("aud", "other")),
+            token(Map.of("exp", 1000)),
+            issuer.logoutToken(Map.of("sub", "bob", "aud", "api")))) {
+      Page page = browser.open("/private", "Authorization", "Bearer " + bad);
+      assertThat(page.status()).isEqualTo(401);
+      assertThat(page.header("WWW-Authenticate")).isEqualTo("Bearer error=\"invalid_token\"");
+      assertThat(browser.fetch("/", "Authorization", "Bearer " + bad).body())
+          .isEqualTo("anonymous");
+    }
+  }
+
+  @Test
+  void aTokenInTheQueryIsNotRead() {
+    start();
+    assertThat(browser.fetch("/private?access_token=" + token(Map.of())).status()).isEqualTo(401);
+  }
+
+  @Test
+  void aTokenInACookieIsGuardedAgainstOtherSitesAndOneInAHeaderNeedNotBe() {
+    start(filter -> filter.bearerCookie("jwt"));
+    browser.cookies.put("jwt", token(Map.of()));
+    assertThat(browser.post("/private", "", "Origin", origin).body()).isEqualTo("bob");
+    assertThat(browser.post("/private", "", "Origin", "https://other.test").status())
+        .isEqualTo(403);
+    assertThat(
+            browser
+                .post(
+                    "/private",
+                    "",
+                    "Origin",
+                    "https://other.test",
+                    "Authorization",
+                    "Bearer " + token(Map.of()))
+                .body())
+        .isEqualTo("bob");
+  }
+
+  @Test
+  void anIssuerThatIsDownIsNotBlamedOnTheToken() {
+    start();
+    issuer.server.on("GET /keys", call -> ScriptedServer.json(500, "{}"));
+    assertThat(browser.fetch("/private", "Authorization", "Bearer " + token(Map.of())).status())
+        .isBetween(502, 503);
+  }
+
+  private String token(Map<String, ?> changes) {
+    Map<String, Object> claims = new HashMap<>(Map.of("sub", "bob", "aud", "api"));
+    claims.putAll(changes);
+    return issuer.jwt(claims);
+  }
+}

@@ -1,0 +1,189 @@
+package dev.latchkey.servlet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.latchkey.servlet.support.Browser;
+import dev.latchkey.servlet.support.Browser.Page;
+import dev.latchkey.servlet.support.WebTest;
+import dev.latchkey.testkit.ScriptedServer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class SessionTest extends WebTest {
+  @Test
+  void loginRenewsTheCookieAndEndsTheOldSession() {
+    start();
+    browser.cookies.put("latchkey-session", "planted");
+    Browser planter = browser.copy();
+    signIn();
+    Browser first = browser.copy();
+    signIn();
+
+    assertThat(Stream.of(planter, first, browser).map(this::whoIs))
+        .containsExactly("anonymous", "anonymous", "ada");
+    assertThat(store.writes)
+        .noneMatch(key -> key.contains(browser.cookies.get("latchkey-session")));
+    assertThat(store.live("grant:")).hasSize(1);
+  }
+
+  @Test
+  void theContainersSessionGetsANewIdAndNeverPassesToAnotherPerson() {
+    start();
+    browser.open("/?do=fill-basket");
+    Browser planter = browser.copy();
+    signIn();
+    assertThat(browser.open("/?do=basket").body()).isEqualTo("full");
+    assertThat(planter.open("/?do=basket").body()).isEqualTo("null");
+
+    issuer.person.put("sub", "bob");
+    signIn();
+    assertThat(browser.open("/?do=basket").body()).isEqualTo("null");
+  }
+
+  @Test
+  void activityPutsOffTheIdleLimit() {
+    start(filter -> filter.idleTimeout(Duration.ofMinutes(10)));
+    signIn();
+    assertThat(Stream.of(8, 8, 8, 11).map(this::whoAfterMinutes))
+        .containsExactly("ada", "ada", "ada", "anonymous");
+    assertThat(store.live("grant:")).isEmpty();
+  }
+
+  @Test
+  void activityDoesNotPutOffTheAbsoluteLimit() {
+    start(filter -> filter.absoluteTimeout(Duration.ofHours(1)));
+    signIn();
+    assertThat(Stream.of(25, 25, 11).map(this::whoAfterMinutes))
+        .containsExactly("ada", "ada", "anonymous");
+  }
+
+  @Test
+  void aRequestCostsTwoReadsAndNoWrite() {
+    start();
+    signIn();
+    store.resetCounts();
+    assertThat(whoIs(browser)).isEqualTo("ada");
+    assertThat(store.reads).hasSize(2);
+    assertThat(store.writes).isEmpty();
+  }
+
+  @Test
+  void requestsThatArriveTogetherRefreshOnce() {
+    start();
+    signIn();
+    clock.advance(Duration.ofSeconds(250));
+    assertThat(IntStream.range(0, 12).parallel().mapToObj(i -> whoIs(browser))).containsOnly("ada");
+    assertThat(issuer.refreshes()).isEqualTo(1);
+    assertThat(browser.fetch("/?do=token").body()).isEqualTo("access-2");
+  }
+
+  @Test
+  void theSessionEndsWithItsGrant() {
+    start();
+    signIn();
+    issuer.refreshReply = ScriptedServer.json(400, Map.of("error", "invalid_grant"));
+    assertThat(whoAfterMinutes(6)).isEqualTo("anonymous");
+    assertThat(store.live("session:")).isEmpty();
+  }
+
+  @Test
+  void anOutageAtTheProviderSignsNobodyOutAndIsNotRetriedOnEachRequest() {
+    start();
+    signIn();
+    issuer.refreshReply = ScriptedServer.json(503, "{}");
+    assertThat(whoAfterMinutes(6)).isEqualTo("ada");
+    long tries = issuer.refreshes();
+    assertThat(whoIs(browser)).isEqualTo("ada");
+    assertThat(issuer.refreshes()).isEqualTo(tries).isPositive();
+
+    issuer.refreshReply = null;
+    assertThat(whoAfterMinutes(1)).isEqualTo("ada");
+    assertThat(issuer.refreshes()).isEqualTo(tries + 1);
+  }
+
+  @Test
+  void withNoRefreshTokenTheSessionOutlivesItsAccessToken() {
+    issuer.givesRefreshTokens = false;
+    start();
+    signIn();
+    assertThat(whoAfterMinutes(20)).isEqualTo("ada");
+    assertThat(browser.fetch("/?do=token").body()).isEqualTo("login_required");
+  }
+
+  @Test
+  void anOutageOfTheStoreClosesGuardedPagesAndLosesNoSession() {
+    start();
+    signIn();
+    store.down = true;
+    Page page = browser.open("/private");
+    assertThat(page.status()).isEqualTo(503);
+    assertThat(page.body()).doesNotContain("db.internal");
+    assertThat(whoIs(browser)).isEqualTo("anonymous");
+    assertThat(browser.post("/auth/logout", "").status()).isEqualTo(503);
+    store.down = false;
+    assertThat(whoIs(browser)).isEqualTo("ada");
+  }
+
+  @Test
+  void afterTheSecretIsReplacedPeopleCanSignInAgain() {
+    start();
+    signIn();
+    settings.secret("another-secret-of-enough-characters-0123");
+    start();
+    assertThat(browser.open("/private").status()).isEqualTo(303);
+    signIn();
+    assertThat(whoIs(browser)).isEqualTo("ada");
+  }
+
+  @Test
+  void pastTheLimitAPersonsOldestLiveSessionEnds() {
+    start(filter -> filter.maxSessionsPerPerson(2));
+    Browser oldest = signInElsewhere();
+    signInElsewhere().post("/auth/logout", "");
+    Browser second = signInElsewhere();
+    assertThat(whoIs(oldest)).isEqualTo("ada");
+    Browser third = signInElsewhere();
+    assertThat(Stream.of(oldest, second, third).map(this::whoIs))
+        .containsExactly("anonymous", "ada", "ada");
+  }
+
+  @Test
+  void theStoredSampleOfFormatOneStillOpens() throws IOException {
+    try (InputStream sample = getClass().getResourceAsStream("/session-format-1.json")) {
+      String stored = new String(sample.readAllBytes(), UTF_8).strip();
+      Session session = new Session("acme", "42", List.of("admin"), "a.b.c", 1, 2000, 3000, 4000);
+      assertThat(Session.read(stored)).isEqualTo(session);
+      assertThat(session.write()).isEqualTo(stored);
+    }
+    assertThat(Digests.of("a", "bc")).isEqualTo("UxClh4h4GrJdWtfD-FA1gktOt736OU4KwhhicUcrVJI");
+    assertThatThrownBy(() -> Session.read("{\"format\":2}")).hasMessageContaining("newer Latchkey");
+  }
+
+  @Test
+  void aListOfSessionsInFormatOneIsStillFound() {
+    start();
+    signIn();
+    String id = Digests.of(browser.cookies.get("latchkey-session"));
+    latchkey
+        .store()
+        .put("sessions-by-sid:" + Digests.of("acme", issuer.url(), "old"), "1 gone " + id, null);
+    new Browser(origin)
+        .post(
+            "/auth/backchannel-logout/acme",
+            "logout_token=" + issuer.logoutToken(Map.of("sid", "old")));
+    assertThat(whoIs(browser)).isEqualTo("anonymous");
+  }
+
+  private String whoAfterMinutes(int minutes) {
+    clock.advance(Duration.ofMinutes(minutes));
+    return whoIs(browser);
+  }
+}
