@@ -8,7 +8,7 @@ public interface Dialect {
   /** Returns the origins that the provider's jar calls from the server side. */
   List<String> origins();
 
-  /** Adds the settings that the provider needs, and declares an API named {@code profile}. */
+  /** Adds the settings that the provider needs, and an API named {@code profile} if it has one. */
   void configure(ClientConfig.Builder client, Stage stage);
 
   /** Scripts the provider's routes. */

@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What every simulated provider does alike: consent, single-use codes, PKCE and token checks. */
@@ -26,12 +28,21 @@ public final class Stage {
   public static final String CLIENT_ID = "simulated-app";
   public static final String CLIENT_SECRET = "simulated-client-secret";
 
+  /** What becomes of a refresh token once it is used. */
+  enum Refresh {
+    NOT_OFFERED,
+    ROTATING,
+    LASTING
+  }
+
   public final ScriptedServer server;
 
   private final Map<String, Map<String, String>> codes = bounded();
   private final Map<String, Map<String, String>> refreshTokens = bounded();
   private final Map<String, Map<String, String>> accessTokens = bounded();
-  private Map<String, String> callbackExtras = Map.of();
+  private Supplier<Map<String, String>> callbackExtras = Map::of;
+  private Refresh refresh = Refresh.ROTATING;
+  private Predicate<Call> clientCheck = Stage::isOurClient;
   private Map<String, String> refusal = Map.of("error", "access_denied");
 
   public Stage(ScriptedServer server, String providerId) {
@@ -66,7 +77,41 @@ public final class Stage {
 
   /** Sets what every callback carries beside the state, such as {@code iss}. */
   public void callbackExtras(Map<String, String> extras) {
+    this.callbackExtras = () -> extras;
+  }
+
+  void callbackExtras(Supplier<Map<String, String>> extras) {
     this.callbackExtras = extras;
+  }
+
+  void refresh(Refresh refresh) {
+    this.refresh = refresh;
+  }
+
+  /**
+   * Replaces the check of the client's credentials, which takes the secret by Basic or in the form.
+   */
+  void clientCheck(Predicate<Call> clientCheck) {
+    this.clientCheck = clientCheck;
+  }
+
+  void endAccessTokens() {
+    accessTokens.clear();
+  }
+
+  void endRefreshTokens() {
+    refreshTokens.clear();
+  }
+
+  void revoke(String token) {
+    accessTokens.remove(token);
+    refreshTokens.remove(token);
+  }
+
+  /** Returns the authorization request behind a call's live bearer token. */
+  @Nullable Map<String, String> grantOf(Call call) {
+    return accessTokens.get(
+        call.headers().getOrDefault("Authorization", "").replaceFirst("^Bearer ", ""));
   }
 
   /** Sets how a callback says that the person declined. */
@@ -75,10 +120,14 @@ public final class Stage {
   }
 
   public Map<String, String> approve(URI signInUrl) {
-    return approve(
-        Request.post("")
-            .body("application/x-www-form-urlencoded", signInUrl.getRawQuery().getBytes(UTF_8))
-            .form());
+    return approve(parametersOf(signInUrl));
+  }
+
+  /** Decodes a URL's query. */
+  public static Map<String, String> parametersOf(URI url) {
+    return Request.post("")
+        .body("application/x-www-form-urlencoded", url.getRawQuery().getBytes(UTF_8))
+        .form();
   }
 
   /** Returns the authorization request behind a code, once; null after that. */
@@ -96,7 +145,7 @@ public final class Stage {
     server.on(
         "POST " + path,
         call -> {
-          if (!isOurClient(call)) {
+          if (!clientCheck.test(call)) {
             return json(401, Map.of("error", "invalid_client"));
           }
           Map<String, String> request = grantedBy(call.form());
@@ -116,7 +165,12 @@ public final class Stage {
                       3600));
           reply.putAll(more.apply(request));
           accessTokens.put(String.valueOf(reply.get("access_token")), request);
-          refreshTokens.put(String.valueOf(reply.get("refresh_token")), request);
+          if (refresh == Refresh.ROTATING
+              || (refresh == Refresh.LASTING && call.form().containsKey("code"))) {
+            refreshTokens.put(String.valueOf(reply.get("refresh_token")), request);
+          } else {
+            reply.remove("refresh_token");
+          }
           return json(200, reply);
         });
   }
@@ -124,12 +178,7 @@ public final class Stage {
   /** Scripts a route that wants an access token from {@link #tokenEndpoint}. */
   public void resource(String route, Reply reply) {
     server.on(
-        route,
-        call ->
-            accessTokens.containsKey(
-                    call.headers().getOrDefault("Authorization", "").replaceFirst("^Bearer ", ""))
-                ? reply
-                : json(401, Map.of("error", "invalid_token")));
+        route, call -> grantOf(call) != null ? reply : json(401, Map.of("error", "invalid_token")));
   }
 
   public void keys(String path) {
@@ -152,22 +201,23 @@ public final class Stage {
     return UUID.randomUUID().toString();
   }
 
-  private Map<String, String> approve(Map<String, String> request) {
+  Map<String, String> approve(Map<String, String> request) {
     String code = random();
     codes.put(code, request);
     return callback(request, Map.of("code", code));
   }
 
-  private Map<String, String> callback(Map<String, String> request, Map<String, String> result) {
+  Map<String, String> callback(Map<String, String> request, Map<String, String> result) {
     Map<String, String> parameters = new LinkedHashMap<>(result);
     parameters.put("state", request.getOrDefault("state", ""));
-    parameters.putAll(callbackExtras);
+    parameters.putAll(callbackExtras.get());
     return parameters;
   }
 
   private @Nullable Map<String, String> grantedBy(Map<String, String> form) {
     if ("refresh_token".equals(form.get("grant_type"))) {
-      return refreshTokens.remove(form.getOrDefault("refresh_token", ""));
+      String token = form.getOrDefault("refresh_token", "");
+      return refresh == Refresh.LASTING ? refreshTokens.get(token) : refreshTokens.remove(token);
     }
     Map<String, String> request = redeem(form.get("code"));
     String verifier = form.get("code_verifier");
@@ -183,7 +233,7 @@ public final class Stage {
         : null;
   }
 
-  private static boolean isOurClient(Call call) {
+  static boolean isOurClient(Call call) {
     String basic =
         "Basic "
             + Base64.getEncoder().encodeToString((CLIENT_ID + ":" + CLIENT_SECRET).getBytes(UTF_8));

@@ -1,5 +1,7 @@
 package dev.latchkey.providers.microsoft;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.ClientAuth;
 import dev.latchkey.api.ClientConfig;
@@ -14,6 +16,7 @@ import dev.latchkey.spi.ProviderSpec;
 import dev.latchkey.spi.Reply;
 import dev.latchkey.spi.SignIn;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MicrosoftProvider implements OAuthProvider {
   private static final String GRAPH_PROFILE = "graph-profile";
+  private static final Set<String> SIGN_IN_SCOPES =
+      Set.of("openid", "profile", "email", "offline_access");
 
   /** For {@link java.util.ServiceLoader}, and for registering in code. */
   public MicrosoftProvider() {}
@@ -47,10 +52,7 @@ public final class MicrosoftProvider implements OAuthProvider {
     if (config.options().flag(GRAPH_PROFILE)) {
       scopes.add("User.Read");
     }
-    if (directory.policy() != null) {
-      // B2C issues no access token unless a scope names an API or the client itself.
-      scopes.add(config.clientId());
-    }
+
     ProviderSpec.Builder spec =
         ProviderSpec.builder(ProviderSpec.Protocol.OIDC)
             .displayName("Microsoft")
@@ -60,7 +62,7 @@ public final class MicrosoftProvider implements OAuthProvider {
             .endpoint(Endpoint.DEVICE, directory.base() + "/oauth2/v2.0/devicecode")
             .endpoint(Endpoint.LOGOUT, directory.base() + "/oauth2/v2.0/logout")
             .endpoint(Endpoint.JWKS, directory.base() + "/discovery/v2.0/keys")
-            .apiBaseUrl(directory.graph())
+            .apiBaseUrl(requireNonNullElse(config.baseUrl(), directory.graph()))
             .clientAuth(ClientAuth.POST)
             .errorAliases("access_denied", "authorization_declined");
     if (directory.needsDiscovery()) {
@@ -68,6 +70,19 @@ public final class MicrosoftProvider implements OAuthProvider {
           Endpoint.DISCOVERY, directory.base() + "/v2.0/.well-known/openid-configuration");
     }
     return spec.build();
+  }
+
+  /** B2C issues no access token unless a scope names an API or the client itself. */
+  @Override
+  public Map<String, String> authorizationParameters(
+      Map<String, String> standard, ProviderContext context) {
+    Map<String, String> parameters = new LinkedHashMap<>(standard);
+    String scope = standard.getOrDefault("scope", "openid");
+    if (Directory.of(context.config()).policy() != null
+        && SIGN_IN_SCOPES.containsAll(List.of(scope.split(" ", -1)))) {
+      parameters.put("scope", scope + " " + context.config().clientId());
+    }
+    return parameters;
   }
 
   /** An app token is for one resource's {@code .default} scope; Graph's unless another is named. */
