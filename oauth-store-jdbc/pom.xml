@@ -18,11 +18,5 @@
       <artifactId>oauth-api</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>dev.latchkey</groupId>
-      <artifactId>oauth-testkit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

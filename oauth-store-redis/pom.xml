@@ -19,10 +19,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>dev.latchkey</groupId>
-      <artifactId>oauth-testkit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>redis.clients</groupId>
+      <artifactId>jedis</artifactId>
+      <version>8.0.2</version>
     </dependency>
   </dependencies>
 </project>

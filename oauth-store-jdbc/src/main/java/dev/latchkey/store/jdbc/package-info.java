@@ -1,0 +1,5 @@
+/** The database store. */
+@NullMarked
+package dev.latchkey.store.jdbc;
+
+import org.jspecify.annotations.NullMarked;

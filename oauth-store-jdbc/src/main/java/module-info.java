@@ -1,0 +1,7 @@
+/** Keeps tokens and sessions in PostgreSQL, for apps on more than one node. */
+module dev.latchkey.store.jdbc {
+  requires transitive dev.latchkey.api;
+  requires transitive java.sql;
+
+  exports dev.latchkey.store.jdbc;
+}

@@ -1,0 +1,50 @@
+package dev.latchkey.store.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.latchkey.api.LatchkeyException;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.time.Duration;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What needs no server. The tests against a real PostgreSQL are in interop-tests. */
+class JdbcSettingsTest {
+  private final DataSource mysql =
+      answering(
+          DataSource.class,
+          answering(Connection.class, answering(DatabaseMetaData.class, "MySQL")));
+
+  private static <T> T answering(Class<T> type, Object answer) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            JdbcSettingsTest.class.getClassLoader(),
+            new Class<?>[] {type},
+            (self, method, arguments) -> answer));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "1st", "a.b.c", "my table", "t; DROP TABLE users", "\"t\"", "t\n"})
+  void aTableNameIsAPlainIdentifier(String table) {
+    assertThatThrownBy(() -> JdbcStore.builder(mysql).table(table))
+        .isInstanceOf(LatchkeyException.class)
+        .hasMessageStartingWith("The table must be given as name or schema.name");
+  }
+
+  @Test
+  void refusesATimeoutThatJdbcWouldReadAsNone() {
+    assertThatThrownBy(() -> JdbcStore.builder(mysql).timeout(Duration.ofMillis(500)))
+        .hasMessage("The statement timeout must be from 1 second to 1 hour, not PT0.5S.");
+  }
+
+  @Test
+  void namesAnUnsupportedDatabase() {
+    assertThatThrownBy(() -> JdbcStore.of(mysql).get("grant:a"))
+        .hasMessage(
+            "JdbcStore needs PostgreSQL, but the data source leads to MySQL. For another database, implement Store and test it with StoreContract.");
+  }
+}
