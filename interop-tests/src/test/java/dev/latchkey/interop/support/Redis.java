@@ -3,6 +3,7 @@ package dev.latchkey.interop.support;
 import dev.latchkey.api.Request;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.Jedis;
 import redis.embedded.RedisServer;
 
 /** A real Redis with a password, which keeps its data over a restart. */
@@ -31,6 +32,13 @@ public final class Redis extends Server {
   /** Returns the URL with the password in it. */
   public String url() {
     return "redis://:" + Request.encode(PASSWORD) + "@127.0.0.1:" + port;
+  }
+
+  /** Opens a plain connection, to look at or change the server behind a store's back. */
+  public Jedis connect() {
+    Jedis connection = new Jedis("127.0.0.1", port, (int) ChildJvm.PATIENCE.toMillis());
+    connection.auth(PASSWORD);
+    return connection;
   }
 
   /** Runs in the child JVM, with the port and the data folder. */

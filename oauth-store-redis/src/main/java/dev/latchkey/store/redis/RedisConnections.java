@@ -25,7 +25,11 @@ import redis.clients.jedis.exceptions.JedisException;
 
 /** Sends commands over a pool that heals itself after a restart or a failover. */
 final class RedisConnections implements AutoCloseable {
-  private static final Pattern ERROR_CODE = Pattern.compile("[A-Z]+\\b");
+  /** Looked for anywhere, as Redis 6 wraps a script's error in a general one. */
+  private static final Pattern ERROR_CODE =
+      Pattern.compile(
+          "\\b(NOAUTH|WRONGPASS|NOPERM|WRONGTYPE|MOVED|ASK|OOM|READONLY|LOADING|BUSY|MISCONF|"
+              + "NOREPLICAS|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|max number of clients)\\b");
 
   private final RedisAddress address;
   private final ConnectionPool pool;
@@ -109,10 +113,10 @@ final class RedisConnections implements AutoCloseable {
     }
   }
 
-  /** Redis may quote a command's arguments in its error, so only the first word is passed on. */
+  /** Redis may quote a command's arguments in its error, so only a known code is passed on. */
   private LatchkeyException refused(String error) {
     Matcher word = ERROR_CODE.matcher(error);
-    String code = word.lookingAt() ? word.group() : "ERR";
+    String code = word.find() ? word.group() : "ERR";
     String remedy =
         switch (code) {
           case "NOAUTH", "WRONGPASS" -> "Check the user and the password.";
@@ -121,9 +125,7 @@ final class RedisConnections implements AutoCloseable {
               "Other data lies under the key prefix and was left as it is. Choose another keyPrefix.";
           case "MOVED", "ASK" -> "Redis Cluster is not supported. Use a single server.";
           case "ERR" ->
-              error.contains("max number of clients")
-                  ? null
-                  : "Check the database number, that the server expects a password if one is given, and that it allows EVAL.";
+              "Check the database number, that the server expects a password if one is given, and that it allows EVAL.";
           default -> null;
         };
     String problem = "The Redis store at " + address + " refused a command (" + code + "). ";
