@@ -76,6 +76,17 @@ public final class Account {
   }
 
   /**
+   * Refreshes now, under the same lease as {@link #token()}, for when an HTTP client of the app's
+   * own has had the token rejected. Calls that overlap share one refresh.
+   *
+   * @throws LatchkeyException of kind {@code login_required} if there is no refresh token or the
+   *     grant has ended
+   */
+  public OAuthToken refresh() {
+    return kept.refresh();
+  }
+
+  /**
    * Makes a declared API call as this person, refreshing once if the token is rejected. The app's
    * token is used where the provider or {@code grant: client-credentials} says so.
    *

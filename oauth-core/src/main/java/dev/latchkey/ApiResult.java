@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.Json;
 import dev.latchkey.internal.base.JsonBinding;
 import dev.latchkey.internal.http.Bodies;
 import dev.latchkey.internal.provider.Answer;
@@ -71,7 +72,7 @@ public final class ApiResult {
     }
     try {
       return labelled || "{[".indexOf(text.stripLeading().charAt(0)) >= 0
-          ? Bodies.json(answer.reply(), WHAT)
+          ? Bodies.json(Json.API, answer.reply(), WHAT)
           : text;
     } catch (LatchkeyException notJson) {
       if (labelled && isSuccess()) {
@@ -85,14 +86,14 @@ public final class ApiResult {
    * Returns a JSON object for reading by name or pointer. An array is found under {@code items}.
    */
   public Claims json() {
-    return Bodies.fields(answer.reply(), WHAT);
+    return Bodies.fields(Json.API, answer.reply(), WHAT);
   }
 
   /**
    * Binds a JSON body to a record, bean or array type with Jackson. Unknown fields are passed over.
    */
   public <T> T as(Class<T> type) {
-    Object tree = Bodies.json(answer.reply(), WHAT);
+    Object tree = Bodies.json(Json.API, answer.reply(), WHAT);
     if (tree == null) {
       throw Failures.reply(
           WHAT + " is null, which is no " + type.getName() + ". Check data() first.");

@@ -1,5 +1,7 @@
 package dev.latchkey;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.collect.ImmutableMap;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.internal.base.Failures;
@@ -83,6 +85,10 @@ public final class LoginOptions {
 
     /** Carries a value to {@link Login#data()}, sealed in the ticket. About 2 KB fit in all. */
     public Builder data(String name, String value) {
+      if (!UTF_8.newEncoder().canEncode(name)) {
+        throw Failures.config(
+            "A name in a login's data holds half of a surrogate pair. Use whole characters.");
+      }
       data.put(name, value);
       return this;
     }

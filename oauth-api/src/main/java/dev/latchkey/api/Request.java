@@ -58,6 +58,11 @@ public final class Request {
    * Percent-encodes all but the unreserved characters of RFC 3986, for a path segment or a query.
    */
   public static String encode(String text) {
+    if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      throw new LatchkeyException(
+          Kind.CONFIG,
+          "The text holds half of a surrogate pair, which UTF-8 cannot carry. It may have been cut in the middle of a character.");
+    }
     return URLEncoder.encode(text, UTF_8)
         .replace("+", "%20")
         .replace("*", "%2A")
@@ -106,7 +111,9 @@ public final class Request {
     if (!TOKEN.matcher(name).matches()) {
       throw new LatchkeyException(
           Kind.CONFIG,
-          "'" + encode(name) + "' is not a header name. Use letters, digits and dashes.");
+          "'"
+              + name.replaceAll("[^ -~]", "?")
+              + "' is not a header name. Use letters, digits and dashes.");
     }
     Map<String, String> copy = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     copy.putAll(headers);

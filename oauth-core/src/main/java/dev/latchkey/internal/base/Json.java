@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.google.common.base.CharMatcher;
 import dev.latchkey.api.Claims;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -25,21 +26,30 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
   public static final int MAX_DEPTH = 64;
 
-  /** Reads what a provider sends. */
-  public static final Json FOREIGN = new Json(MAX_DEPTH);
+  /** Without it, a mebibyte of empty objects unfolds into a hundred times as much heap. */
+  private static final int MAX_TOKENS = 200_000;
+
+  private static final int UNLIMITED = -1;
+
+  /** Reads what a provider sends in the course of a login. */
+  public static final Json FOREIGN = new Json(MAX_DEPTH, MAX_TOKENS);
+
+  /** Reads an API's data, which the app has asked for and has set a size limit on. */
+  public static final Json API = new Json(MAX_DEPTH, UNLIMITED);
 
   /** Reads what Latchkey wrote, which nests a provider's claims a few levels down. */
-  public static final Json OWN = new Json(2 * MAX_DEPTH);
+  public static final Json OWN = new Json(2 * MAX_DEPTH, UNLIMITED);
 
   private final JsonFactory factory;
 
-  private Json(int maxDepth) {
+  private Json(int maxDepth, int maxTokens) {
     factory =
         JsonFactory.builder()
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .streamReadConstraints(
                 StreamReadConstraints.builder()
                     .maxNestingDepth(maxDepth)
+                    .maxTokenCount(maxTokens)
                     .maxStringLength(Integer.MAX_VALUE)
                     .build())
             .build();
@@ -47,7 +57,15 @@ public final class Json {
 
   /** Reads any JSON value; {@code what} starts the sentence that reports a failure. */
   public @Nullable Object parse(byte[] json, String what) {
-    try (JsonParser parser = factory.createParser(json)) {
+    return parse(() -> factory.createParser(json), what);
+  }
+
+  private interface Source {
+    JsonParser open() throws IOException;
+  }
+
+  private static @Nullable Object parse(Source json, String what) {
+    try (JsonParser parser = json.open()) {
       Object value = read(parser, parser.nextToken());
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "more follows");
@@ -58,18 +76,26 @@ public final class Json {
           what
               + " is nested more than "
               + MAX_DEPTH
-              + " levels deep, or holds an oversized number or name.");
+              + " levels deep, or holds too many values or an oversized number or name.");
     } catch (IOException | NumberFormatException e) {
       String where =
           e instanceof JsonProcessingException syntax && syntax.getLocation() != null
-              ? " near byte " + syntax.getLocation().getByteOffset()
+              ? " near column " + syntax.getLocation().getColumnNr()
               : "";
       throw Failures.reply(what + " is not valid JSON" + where + ". It may have been cut short.");
     }
   }
 
   public Claims parseObject(byte[] json, String what) {
-    if (parse(json, what) instanceof Map<?, ?> object) {
+    return requireObject(parse(json, what), what);
+  }
+
+  public Claims parseObject(String json, String what) {
+    return requireObject(parse(() -> factory.createParser(json), what), what);
+  }
+
+  private static Claims requireObject(@Nullable Object parsed, String what) {
+    if (parsed instanceof Map<?, ?> object) {
       return claims(object);
     }
     throw Failures.reply(what + " is not a JSON object.");
@@ -88,7 +114,25 @@ public final class Json {
       throw Failures.config(
           "The value cannot be written as JSON. Check that it holds no cycle and has readable properties.");
     }
-    return text.toString();
+    return escapeHalfPairs(text.toString());
+  }
+
+  /**
+   * Half of a surrogate pair would turn into a question mark in UTF-8. As an escape it survives.
+   */
+  private static String escapeHalfPairs(String json) {
+    if (CharMatcher.inRange(Character.MIN_SURROGATE, Character.MAX_SURROGATE).matchesNoneOf(json)) {
+      return json;
+    }
+    StringBuilder escaped = new StringBuilder();
+    json.codePoints()
+        .forEach(
+            c ->
+                escaped.append(
+                    Character.getType(c) == Character.SURROGATE
+                        ? "\\u" + Integer.toHexString(c)
+                        : Character.toString(c)));
+    return escaped.toString();
   }
 
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {

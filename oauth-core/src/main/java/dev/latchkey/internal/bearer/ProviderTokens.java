@@ -124,8 +124,12 @@ public final class ProviderTokens implements TokenCheck {
     }
     Claims claims = client.grants.introspect(token);
     Long expires = claims.number("exp");
+    Long starts = claims.number("nbf");
+    long now = client.now().getEpochSecond();
+    long skew = rules.skew().toSeconds();
     if (!claims.flag("active")
-        || (expires != null && expires <= client.now().minus(rules.skew()).getEpochSecond())) {
+        || (expires != null && expires <= now - skew)
+        || (starts != null && starts > now + skew)) {
       throw Failures.token(
           AccessRules.WHAT + " is not active: it is unknown, expired or revoked. Get a new one.");
     }

@@ -6,7 +6,7 @@ import java.util.Objects;
 
 /** Reads the {@code bearer} section. */
 final class BearerSection {
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "issuer",
           "audience",

@@ -94,7 +94,8 @@ public final class ConfigReader {
     }
     boolean sharedWithApp =
         root.members().keySet().stream().map(Names::fold).anyMatch("oauthproviders"::equals);
-    Section section = Section.of(root, KEYS, sharedWithApp);
+    Section section =
+        Section.of(root, KEYS, (name, value) -> sharedWithApp && isTheApps(name, value));
     section.get("default").ifText(name -> settings.defaultClient = name);
     List<Secret> secrets =
         section.get("secret").items().stream()
@@ -113,6 +114,21 @@ public final class ConfigReader {
         .get("clients")
         .members()
         .forEach((name, client) -> ClientSection.read(client, settings.client(name)));
+  }
+
+  /** In a settings file that an app shares, its sections may even bear the names of Latchkey's. */
+  private static boolean isTheApps(String name, Value value) {
+    List<String> keys =
+        value.isSection() ? value.members().keySet().stream().map(Names::fold).toList() : List.of();
+    return switch (Names.fold(name)) {
+      case "oauthproviders" -> false;
+      case "default", "secret" -> value.isSection();
+      case "http" -> HTTP_KEYS.stream().map(Names::fold).noneMatch(keys::contains);
+      case "bearer" ->
+          keys.isEmpty()
+              || !BearerSection.KEYS.stream().map(Names::fold).toList().containsAll(keys);
+      default -> true;
+    };
   }
 
   private void readHttp(Section http) {

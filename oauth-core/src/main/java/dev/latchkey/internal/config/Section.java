@@ -25,10 +25,11 @@ final class Section {
 
   /** Reads a section in which any other key is a mistake. */
   static Section of(Value value, List<String> keys) {
-    return of(value, keys, false);
+    return of(value, keys, (name, member) -> false);
   }
 
-  static Section of(Value value, List<String> keys, boolean passOverOthers) {
+  static Section of(
+      Value value, List<String> keys, java.util.function.BiPredicate<String, Value> passOver) {
     Map<String, String> known = new HashMap<>();
     keys.forEach(key -> known.put(Names.fold(key), key));
     Section section = new Section(value);
@@ -36,12 +37,15 @@ final class Section {
         .members()
         .forEach(
             (typed, member) -> {
+              if (passOver.test(typed, member)) {
+                return;
+              }
               String key = known.get(Names.fold(ALIASES.getOrDefault(Names.fold(typed), typed)));
-              if (key == null && !passOverOthers) {
+              if (key == null) {
                 throw value.wrong(
                     "has the unknown key " + quoteKey(typed) + "." + Names.suggestion(typed, keys));
               }
-              if (key != null && section.values.put(key, member) != null) {
+              if (section.values.put(key, member) != null) {
                 throw value.wrong("has '" + key + "' twice, in different spellings. Remove one.");
               }
             });

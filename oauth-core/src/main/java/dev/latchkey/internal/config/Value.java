@@ -150,6 +150,10 @@ final class Value {
         .toList();
   }
 
+  boolean isSection() {
+    return node instanceof Map;
+  }
+
   boolean isList() {
     return node instanceof Collection;
   }
@@ -167,6 +171,11 @@ final class Value {
     map.forEach(
         (key, value) -> {
           String name = CharMatcher.whitespace().trimFrom(String.valueOf(key));
+          if (value == null && name.contains(":") && !name.startsWith("http")) {
+            // YAML reads {key:value} as one key with no value, and an access rule would vanish.
+            throw wrong(
+                "has the unknown key " + Section.quoteKey(name) + ". Put a space after the colon.");
+          }
           if (members.put(name, child(name, value)) != null) {
             throw wrong("has " + Section.quoteKey(name) + " twice. Remove one.");
           }

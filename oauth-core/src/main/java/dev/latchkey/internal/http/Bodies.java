@@ -31,20 +31,20 @@ public final class Bodies {
   }
 
   /** Reads the body as JSON. */
-  public static @Nullable Object json(Reply reply, String what) {
+  public static @Nullable Object json(Json reader, Reply reply, String what) {
     byte[] body = reply.body();
-    return Json.FOREIGN.parse(
+    return reader.parse(
         charsetOf(reply, body).equals(UTF_8) ? body : text(reply).getBytes(UTF_8), what);
   }
 
   /** Reads a JSON object, a JSON array (under {@code items}), a form, or an empty body. */
-  public static Claims fields(Reply reply, String what) {
+  public static Claims fields(Json reader, Reply reply, String what) {
     String text = text(reply).strip();
     if (text.isEmpty()) {
       return Claims.empty();
     }
     if (text.startsWith("{") || text.startsWith("[")) {
-      Object tree = json(reply, what);
+      Object tree = json(reader, reply, what);
       return tree instanceof Map<?, ?> object
           ? Json.claims(object)
           : Claims.empty().with("items", tree);
@@ -68,7 +68,7 @@ public final class Bodies {
   /** Like {@link #fields}, for a body that need not be readable, such as that of an error. */
   public static Claims fieldsOrEmpty(Reply reply) {
     try {
-      return fields(reply, "The reply");
+      return fields(Json.FOREIGN, reply, "The reply");
     } catch (LatchkeyException unreadable) {
       return Claims.empty();
     }

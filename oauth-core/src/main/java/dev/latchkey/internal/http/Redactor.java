@@ -33,7 +33,11 @@ public final class Redactor {
 
   public Redactor hide(@Nullable String secret) {
     if (secret != null && !secret.isBlank()) {
-      Collections.addAll(secrets, secret, Request.encode(secret), URLEncoder.encode(secret, UTF_8));
+      Collections.addAll(
+          secrets,
+          secret,
+          URLEncoder.encode(secret, UTF_8),
+          Request.encode(new String(secret.getBytes(UTF_8), UTF_8)));
     }
     return this;
   }

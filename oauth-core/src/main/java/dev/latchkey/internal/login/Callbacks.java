@@ -82,7 +82,8 @@ public final class Callbacks {
                 "The provider refused the sign-in ("
                     + said
                     + "). "
-                    + StandardErrors.remedy(standard, 0));
+                    + StandardErrors.remedy(
+                        standard.equals("invalid_grant") ? error : standard, 0));
     throw failure.withProviderError(code, description, 0);
   }
 }

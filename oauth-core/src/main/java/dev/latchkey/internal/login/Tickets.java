@@ -1,6 +1,5 @@
 package dev.latchkey.internal.login;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.api.Claims;
@@ -104,7 +103,7 @@ final class Tickets {
       throw Failures.state(
           "The ticket was altered, or sealed with another secret. Start again. To finish logins on another node or after a restart, set 'secret'.");
     }
-    Claims json = Json.OWN.parseObject(opened.text().getBytes(UTF_8), "The ticket");
+    Claims json = Json.OWN.parseObject(opened.text(), "The ticket");
     return new Ticket(
         requireNonNull(json.text("c")),
         requireNonNull(json.text("s")),

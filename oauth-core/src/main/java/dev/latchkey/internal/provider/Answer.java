@@ -5,6 +5,7 @@ import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.Request;
 import dev.latchkey.api.Secret;
+import dev.latchkey.internal.base.Json;
 import dev.latchkey.internal.http.Bodies;
 import dev.latchkey.internal.http.Http;
 import dev.latchkey.internal.http.Redactor;
@@ -72,7 +73,7 @@ public final class Answer {
     if (failure != null) {
       throw failure;
     }
-    return body != null ? body : Bodies.fields(reply, "The reply to " + request);
+    return body != null ? body : Bodies.fields(Json.FOREIGN, reply, "The reply to " + request);
   }
 
   public @Nullable LatchkeyException failure() {

@@ -155,7 +155,8 @@ public final class Grants {
     }
     LatchkeyException failure = answer.failure();
     if (failure != null
-        && !Set.of("invalid_token", "invalid_grant").contains(answer.standardCode())) {
+        && !answer.standardCode().equals("invalid_token")
+        && !"invalid_grant".equals(failure.code())) {
       throw failure;
     }
     return true;

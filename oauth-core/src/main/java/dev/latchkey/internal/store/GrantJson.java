@@ -1,6 +1,5 @@
 package dev.latchkey.internal.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.api.AuthUser;
@@ -37,7 +36,7 @@ public final class GrantJson {
 
   public static Grant read(String stored, String key) {
     try {
-      Claims json = Json.OWN.parseObject(stored.getBytes(UTF_8), "It");
+      Claims json = Json.OWN.parseObject(stored, "It");
       return new Grant(
           required(json, "login"),
           requireNonNullElse(json.number("generation"), 0L),

@@ -91,6 +91,17 @@ public final class KeptToken implements TokenSource {
     return grant.canRefresh() ? tokenOf(refresher.successorOf(grant)) : null;
   }
 
+  public OAuthToken refresh() {
+    Grant grant = refresher.requireLive(refresher.latest());
+    if (tokenOf(grant).refreshToken() == null) {
+      throw Failures.loginRequired(
+          "The token from '"
+              + client.name
+              + "' came without a refresh token. Sign in again for a new one.");
+    }
+    return tokenOf(refresher.successorOf(grant));
+  }
+
   /** A refresh that is under way finds the grant gone, and stores nothing. */
   public void forget() {
     slot.clearIfDamaged();
