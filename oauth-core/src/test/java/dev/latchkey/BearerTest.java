@@ -1,0 +1,254 @@
+package dev.latchkey;
+
+import static dev.latchkey.support.Expect.fails;
+import static dev.latchkey.support.Expect.map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.BearerConfig;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.spi.OAuthProvider;
+import dev.latchkey.support.Idp;
+import dev.latchkey.support.Keys;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class BearerTest {
+  @RegisterExtension final Idp idp = new Idp();
+
+  private BearerVerifier verifier(Consumer<BearerConfig.Builder> more) {
+    return idp.open(
+            Latchkey.builder()
+                .clock(idp.clock)
+                .bearer(b -> b.issuer(idp.url).audience("api"))
+                .bearer(more))
+        .bearer();
+  }
+
+  private Map<String, Object> claims(Object... changes) {
+    Map<String, Object> claims = idp.idClaims();
+    claims.put("aud", "api");
+    claims.putAll(map(changes));
+    return claims;
+  }
+
+  private String token(Object... changes) {
+    return Keys.sign(claims(changes), idp.signingKey, idp.header);
+  }
+
+  private void refused(String token, String mention) {
+    fails(Kind.TOKEN, () -> verifier(b -> {}).verify(token))
+        .hasMessageContaining(mention)
+        .hasMessageNotContaining(token.isEmpty() ? "\0" : token);
+  }
+
+  @Test
+  void keysComeFromDiscoveryAJwksAPemOrASecret() throws Exception {
+    String pem = Keys.pem(Keys.EC.toPublicKey()).replace("\n", "\\n");
+    assertThat(verifier(b -> b.publicKey(pem)).verify(Keys.sign(claims(), Keys.EC, map())).id())
+        .isEqualTo("u1");
+    assertThat(
+            verifier(b -> b.secret(Idp.APP_SECRET).issuer("shop"))
+                .verify(Keys.signWithSecret(claims("iss", "shop"), Idp.APP_SECRET))
+                .key())
+        .isEqualTo("shop#u1");
+    assertThat(idp.calls()).isEmpty();
+    assertThat(verifier(b -> b.jwksUrl(idp.url + "/keys")).verify(token()).id()).isEqualTo("u1");
+    assertThat(idp.calls()).hasSize(1);
+    assertThat(
+            verifier(b -> {})
+                .verify(token("roles", List.of("admin"), "aud", List.of("web", "api")))
+                .roles())
+        .containsExactly("admin");
+  }
+
+  @Test
+  void theKeyDecidesTheAlgorithm() throws Exception {
+    String pem = Keys.pem(Keys.RSA.toPublicKey());
+    fails(
+        Kind.TOKEN,
+        () -> verifier(b -> b.publicKey(pem)).verify(Keys.signWithSecret(claims(), pem)));
+    fails(
+        Kind.TOKEN,
+        () -> verifier(b -> b.publicKey(pem)).verify(Keys.sign(claims(), Keys.OTHER_RSA, map())));
+    fails(Kind.TOKEN, () -> verifier(b -> b.secret(Idp.APP_SECRET)).verify(token()));
+    fails(
+        Kind.TOKEN,
+        () ->
+            verifier(b -> b.secret(Idp.APP_SECRET))
+                .verify(Keys.signWithSecret(claims(), "x".repeat(32))));
+    refused(Keys.unsigned(claims()), "not signed");
+    refused(Keys.unsigned(claims()) + "AAAA", "signature header");
+  }
+
+  @Test
+  void issuerAudienceAndLifetimeAreChecked() {
+    refused(token("iss", "https://other.example"), "issuer");
+    refused(token("iss", null), "'iss'");
+    refused(token("aud", "web"), "audience");
+    refused(token("aud", null), "audience");
+    refused(token("exp", null), "'exp'");
+    refused(token("exp", idp.clock.seconds() - 60), "expired");
+    refused(token("nbf", idp.clock.seconds() + 61), "not valid yet");
+    fails(
+        Kind.TOKEN,
+        () -> verifier(b -> b.clockSkew(Duration.ZERO)).verify(token("exp", idp.clock.seconds())));
+    assertThat(verifier(b -> b.audience().acceptAnyAudience(true)).verify(token("aud", null)).id())
+        .isEqualTo("u1");
+  }
+
+  @Test
+  void onlyAnAccessTokenPasses() {
+    refused(token("typ", "ID"), "access token");
+    refused(token("typ", "Offline"), "access token");
+    refused(token("token_use", "id"), "access token");
+    refused(token("nonce", "n"), "access token");
+    refused(token("at_hash", "h"), "access token");
+    refused(token("events", Map.of()), "access token");
+    refused(token("cnf", map("jkt", "thumb")), "bound");
+    assertThat(verifier(b -> {}).verify(token("typ", "Bearer", "nonce", "n")).id()).isEqualTo("u1");
+    idp.header.put("typ", "logout+jwt");
+    refused(token(), "access token");
+  }
+
+  @Test
+  void malformedTokensAreRefused() {
+    for (String token :
+        List.of(
+            "",
+            "opaque",
+            "a.b.c",
+            token() + ".x",
+            token() + "=",
+            " " + token(),
+            token().replace(".", ".\n"),
+            "bnVsbA.e30.AAAA")) {
+      refused(token, "The bearer token");
+    }
+  }
+
+  @Test
+  void aTokenThatNamesNoUserStillHasClaims() {
+    refused(token("sub", null), "no user id");
+    assertThat(
+            verifier(b -> {})
+                .verifyClaims(token("sub", null, "client_id", "job"))
+                .text("client_id"))
+        .isEqualTo("job");
+  }
+
+  @Test
+  void aNamedProvidersRulesAndMapperApply() {
+    OAuthProvider acme = new PluginsTest.Acme();
+    BearerVerifier verifier =
+        idp.open(Latchkey.builder().provider(acme).mapper("acme", new PluginsTest.AcmeMapper()))
+            .newBearer(
+                b ->
+                    b.provider("acme")
+                        .audience("api")
+                        .jwksUrl(idp.url + "/keys")
+                        .option("blocked-users", "u2"));
+    assertThat(verifier.verify(token("iss", "https://acme.example")).name()).isEqualTo("own");
+    fails(
+        Kind.DENIED,
+        () -> verifier.verifyClaims(token("iss", "https://acme.example", "sub", "u2")));
+  }
+
+  @Test
+  void unsafeSettingsAreRefused() throws Exception {
+    String pem = Keys.pem(Keys.RSA.toPublicKey());
+    fails(Kind.CONFIG, () -> verifier(b -> b.audience()))
+        .hasMessageContaining("accept-any-audience");
+    fails(Kind.CONFIG, () -> verifier(b -> b.acceptAnyAudience(true)));
+    fails(Kind.CONFIG, () -> verifier(b -> b.issuer(null).publicKey(pem)))
+        .hasMessageStartingWith("bearer: issuer is missing");
+    fails(Kind.CONFIG, () -> verifier(b -> b.secret("x".repeat(31)))).hasMessageContaining("32");
+    fails(Kind.CONFIG, () -> verifier(b -> b.secret(pem))).hasMessageContaining("PEM");
+    fails(Kind.CONFIG, () -> verifier(b -> b.secret(Idp.APP_SECRET).publicKey(pem)))
+        .hasMessageContaining("only one");
+    fails(Kind.CONFIG, () -> verifier(b -> b.clockSkew(Duration.ofHours(1))));
+    fails(Kind.CONFIG, () -> verifier(b -> b.jwksUrl("http://idp.example/keys")));
+    fails(Kind.CONFIG, () -> verifier(b -> b.introspect(BearerConfig.Introspect.OPAQUE)))
+        .hasMessageContaining("client-secret");
+    fails(Kind.CONFIG, idp.open(Latchkey.builder())::bearer);
+  }
+
+  @Nested
+  class TheCache {
+    private final BearerVerifier verifier = verifier(b -> b.clockSkew(Duration.ZERO));
+
+    @Test
+    void servesARepeatedTokenUntilItExpires() {
+      String token = token();
+      AuthUser first = verifier.verify(token);
+      idp.clock.advanceSeconds(599);
+      assertThat(verifier.verify(token)).isSameAs(first);
+      idp.clock.advanceSeconds(1);
+      fails(Kind.TOKEN, () -> verifier.verify(token));
+    }
+
+    @Test
+    void forgetsATokenWhoseKeyIsWithdrawn() {
+      String token = token("exp", idp.clock.seconds() + 86_400);
+      verifier.verify(token);
+      idp.publishedKeys = List.of(Keys.OTHER_RSA);
+      idp.clock.advance(Duration.ofMinutes(15));
+      fails(Kind.TOKEN, () -> verifier.verify(token));
+    }
+
+    @Test
+    void keepsNoFailure() {
+      String early = token("nbf", idp.clock.seconds() + 5);
+      fails(Kind.TOKEN, () -> verifier.verify(early));
+      idp.clock.advanceSeconds(5);
+      assertThat(verifier.verify(early).id()).isEqualTo("u1");
+    }
+  }
+
+  @Nested
+  class Introspection {
+    private AuthUser introspected(BearerConfig.Introspect which, String token, Object... changes) {
+      Map<String, Object> answer = claims("active", true, "token_type", "Bearer", "sub", "asked");
+      answer.putAll(map(changes));
+      idp.metadata.put("introspection_endpoint", idp.url + "/introspect");
+      idp.answer("POST /introspect", answer);
+      return verifier(b -> b.introspect(which).clientId("api").clientSecret(Idp.SECRET))
+          .verify(token);
+    }
+
+    @Test
+    void asksAboutOpaqueTokensOrAboutAll() {
+      assertThat(introspected(BearerConfig.Introspect.OPAQUE, "v1.a&b.c").id()).isEqualTo("asked");
+      assertThat(idp.last("POST /introspect").form()).containsOnly(entry("token", "v1.a&b.c"));
+      assertThat(introspected(BearerConfig.Introspect.OPAQUE, token()).id()).isEqualTo("u1");
+      assertThat(introspected(BearerConfig.Introspect.ALWAYS, token()).id()).isEqualTo("asked");
+    }
+
+    @Test
+    void holdsTheAnswerToTheSameRules() {
+      for (Object[] change :
+          new Object[][] {
+            {"active", false},
+            {"aud", "web"},
+            {"iss", "https://other.example"},
+            {"exp", idp.clock.seconds() - 60},
+            {"nbf", idp.clock.seconds() + 61},
+            {"token_type", "refresh_token"},
+            {"typ", "ID"},
+            {"cnf", Map.of()}
+          }) {
+        fails(Kind.TOKEN, () -> introspected(BearerConfig.Introspect.OPAQUE, "opaque", change));
+      }
+      fails(
+          Kind.REPLY,
+          () -> introspected(BearerConfig.Introspect.OPAQUE, "opaque", "active", "true"));
+      fails(Kind.TOKEN, () -> introspected(BearerConfig.Introspect.OPAQUE, ""));
+    }
+  }
+}

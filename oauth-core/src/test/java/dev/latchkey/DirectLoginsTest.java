@@ -1,0 +1,86 @@
+package dev.latchkey;
+
+import static dev.latchkey.support.Expect.fails;
+import static dev.latchkey.support.Expect.map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.OAuthToken;
+import dev.latchkey.support.Idp;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class DirectLoginsTest {
+  @RegisterExtension final Idp idp = new Idp();
+
+  @Test
+  void anAccessTokenReadsTheProfile() {
+    assertThat(idp.oidcClient().userFromAccessToken(OAuthToken.of("held")).key())
+        .isEqualTo(idp.url + "#u1");
+    assertThat(idp.last("GET /user").header("Authorization")).isEqualTo("Bearer held");
+  }
+
+  @Test
+  void aMobileIdTokenMustBeForOneOfOurClients() {
+    OAuthClient client = idp.open(idp.oidc(c -> c.allowedAudiences("ios"))).client();
+    idp.claims.put("aud", "ios");
+    assertThat(client.userFromIdToken(idp.idToken(), null).id()).isEqualTo("u1");
+    idp.claims.putAll(map("aud", "app", "azp", "android"));
+    assertThat(client.userFromIdToken(idp.idToken(), null).id()).isEqualTo("u1");
+    assertThat(idp.calls("GET /user")).isEmpty();
+
+    idp.claims.putAll(map("aud", List.of("app", "stranger"), "azp", "stranger"));
+    fails(Kind.TOKEN, () -> client.userFromIdToken(idp.idToken(), null));
+    idp.claims.putAll(map("aud", "stranger", "azp", "app"));
+    fails(Kind.TOKEN, () -> client.userFromIdToken(idp.idToken(), null))
+        .hasMessageContaining("allowed-audiences");
+  }
+
+  @Test
+  void aMobileIdTokensNonceIsCheckedWhenGiven() {
+    OAuthClient client = idp.oidcClient();
+    fails(Kind.TOKEN, () -> client.userFromIdToken(idp.idToken(), "n1"));
+    idp.claims.put("nonce", "n1");
+    assertThat(client.userFromIdToken(idp.idToken(), "n1").id()).isEqualTo("u1");
+    fails(Kind.TOKEN, () -> client.userFromIdToken(idp.idToken(), "n2"));
+    fails(Kind.CONFIG, () -> idp.oauth2Client().userFromIdToken(idp.idToken(), null))
+        .hasMessageContaining("exchangeCode");
+  }
+
+  @Test
+  void aFrontEndsCodeIsExchangedWithItsOwnValues() {
+    AuthorizationCode code =
+        AuthorizationCode.of("c9")
+            .withRedirectUri("postmessage")
+            .withCodeVerifier("v9")
+            .withNonce("n9");
+    idp.claims.put("nonce", "n9");
+    assertThat(idp.oidcClient().exchangeCode(code).user().id()).isEqualTo("u1");
+    assertThat(idp.last("POST /token").form())
+        .contains(
+            entry("code", "c9"),
+            entry("redirect_uri", "postmessage"),
+            entry("code_verifier", "v9"));
+    fails(Kind.TOKEN, () -> idp.oidcClient().exchangeCode(code.withNonce("other")));
+  }
+
+  @Test
+  void thePasswordGrantNeedsItsOptIn() {
+    fails(Kind.CONFIG, () -> idp.oidcClient().loginWithLegacyPassword("ada", "pw"))
+        .hasMessageContaining("legacy-password-grant");
+    assertThat(idp.calls()).isEmpty();
+
+    assertThat(
+            idp.open(idp.oidc(c -> c.legacyPasswordGrant(true)))
+                .client()
+                .loginWithLegacyPassword("ada", "p&w")
+                .user()
+                .id())
+        .isEqualTo("u1");
+    assertThat(idp.last("POST /token").form())
+        .contains(
+            entry("grant_type", "password"), entry("username", "ada"), entry("password", "p&w"));
+  }
+}
