@@ -5,9 +5,10 @@ module dev.latchkey.core {
   requires com.google.common;
   requires com.nimbusds.jose.jwt;
   requires jdk.httpserver;
+  requires jdk.net; // HttpClient needs this and SLF4J, and as an automatic module cannot say so.
   requires org.apache.httpcomponents.client5.httpclient5;
   requires org.apache.httpcomponents.core5.httpcore5;
-  requires org.slf4j; // HttpClient needs it, and as an automatic module cannot say so.
+  requires org.slf4j;
   requires org.yaml.snakeyaml;
   requires scribejava.core;
 
