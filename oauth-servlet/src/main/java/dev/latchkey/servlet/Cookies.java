@@ -6,10 +6,18 @@ import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The filter's own cookies: all HttpOnly, and bound to one host wherever they are Secure. */
 final class Cookies {
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
+          .withZone(ZoneOffset.UTC);
+
   private final HttpServletRequest request;
   private final HttpServletResponse response;
   private final boolean secure;
@@ -54,8 +62,14 @@ final class Cookies {
     return null;
   }
 
+  /** With Max-Age alone, the JDK's own client answers in a syntax that containers do not read. */
+  private static String dateAfter(Duration life) {
+    return DATE.format(life.isZero() ? Instant.EPOCH : Instant.now().plus(life));
+  }
+
   private void write(String name, String value, @Nullable Duration life, String reach) {
-    String age = life == null ? "" : "; Max-Age=" + life.toSeconds();
+    String age =
+        life == null ? "" : "; Max-Age=" + life.toSeconds() + "; Expires=" + dateAfter(life);
     response.addHeader(
         "Set-Cookie", prefix + name + "=" + value + "; Path=/; HttpOnly" + age + reach);
   }
