@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     usageHelpWidth = 100,
     subcommands = {
+      DemoCommand.class,
       ProvidersCommand.class,
       LoginCommand.class,
       WhoamiCommand.class,
