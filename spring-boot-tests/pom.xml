@@ -9,6 +9,41 @@
   </parent>
 
   <artifactId>spring-boot-tests</artifactId>
+  <packaging>pom</packaging>
   <name>Latchkey Spring Boot tests</name>
   <description>Runs the starter from packaged apps on each supported Boot version. Not published.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>app/src/main/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- The apps have Boot's parent, as a user's would, and find Latchkey in the reactor. -->
+    <profile>
+      <id>packaged-apps</id>
+      <activation>
+        <property>
+          <name>!skipITs</name>
+        </property>
+      </activation>
+      <modules>
+        <module>boot-3</module>
+        <module>boot-4</module>
+        <module>../examples/spring-boot</module>
+        <module>runner</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

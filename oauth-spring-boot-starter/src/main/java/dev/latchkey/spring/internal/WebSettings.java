@@ -1,0 +1,117 @@
+package dev.latchkey.spring.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.servlet.Access;
+import dev.latchkey.servlet.LatchkeyFilter;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.boot.convert.DurationUnit;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** {@code latchkey.web}. A key that is not here is an error, as a misspelt rule guards nothing. */
+record WebSettings(
+    @DefaultValue("true") boolean enabled,
+    @DefaultValue("-101") int filterOrder,
+    @Nullable String publicUrl,
+    boolean trustForwardedHeaders,
+    @DefaultValue List<String> trustedOrigins,
+    @DefaultValue List<Rule> rules,
+    @Nullable String routePrefix,
+    @Nullable String loginPage,
+    @Nullable String afterLogin,
+    @Nullable String afterLogout,
+    @DurationUnit(ChronoUnit.SECONDS) @Nullable Duration idleTimeout,
+    @DurationUnit(ChronoUnit.SECONDS) @Nullable Duration absoluteTimeout,
+    @Nullable Integer maxSessionsPerPerson,
+    boolean providerLogout,
+    boolean gateway,
+    @Nullable String bearerCookie,
+    @DefaultValue("5") int tokenAttempts,
+    @DurationUnit(ChronoUnit.SECONDS) @DefaultValue("15m") Duration tokenAttemptWindow) {
+
+  /** With a path alone, it needs a signed-in caller. */
+  record Rule(
+      @DefaultValue("") String path,
+      boolean anyone,
+      @Nullable List<String> roles,
+      @Nullable String organization,
+      @Nullable String permission,
+      @Nullable String organizationRole) {
+
+    Access access() {
+      boolean asksOfOrganization = permission != null || organizationRole != null;
+      if ((organization != null) != asksOfOrganization) {
+        throw wrong("needs 'organization' together with 'permission' or 'organization-role'.");
+      }
+      if (anyone && (roles != null || asksOfOrganization)) {
+        throw wrong("has 'anyone' beside a condition. Remove one.");
+      }
+      if (roles != null && roles.isEmpty()) {
+        throw wrong("has empty 'roles'. Name a role, or remove the key to admit all who sign in.");
+      }
+      Access access = anyone ? Access.anyone() : Access.signedIn();
+      if (roles != null) {
+        access =
+            access.and(Access.role(roles.get(0), roles.stream().skip(1).toArray(String[]::new)));
+      }
+      if (permission != null) {
+        access = access.and(Access.permission(requireNonNull(organization), permission));
+      }
+      if (organizationRole != null) {
+        access =
+            access.and(Access.organizationRole(requireNonNull(organization), organizationRole));
+      }
+      return access;
+    }
+
+    private LatchkeyException wrong(String problem) {
+      return new LatchkeyException(
+          Kind.CONFIG, "latchkey.web.rules: the rule for " + path + " " + problem);
+    }
+  }
+
+  static WebSettings of(ConfigurableEnvironment environment) {
+    return new Binder(new MapConfigurationPropertySource(new PropertyTree(environment).forWeb()))
+        .bindOrCreate(
+            PropertyTree.WEB,
+            Bindable.of(WebSettings.class),
+            new NoUnboundElementsBindHandler(BindHandler.DEFAULT));
+  }
+
+  void applyTo(LatchkeyFilter.Builder filter) {
+    filter
+        .trustForwardedHeaders(trustForwardedHeaders)
+        .providerLogout(providerLogout)
+        .gateway(gateway)
+        .tokenAttempts(tokenAttempts, tokenAttemptWindow);
+    trustedOrigins.forEach(filter::trustedOrigin);
+    rules.forEach(rule -> filter.rule(rule.path(), rule.access()));
+    ifSet(publicUrl, filter::publicUrl);
+    ifSet(routePrefix, filter::routePrefix);
+    ifSet(loginPage, filter::loginPage);
+    ifSet(afterLogin, filter::afterLogin);
+    ifSet(afterLogout, filter::afterLogout);
+    ifSet(idleTimeout, filter::idleTimeout);
+    ifSet(absoluteTimeout, filter::absoluteTimeout);
+    ifSet(maxSessionsPerPerson, filter::maxSessionsPerPerson);
+    ifSet(bearerCookie, filter::bearerCookie);
+  }
+
+  private static <T> void ifSet(@Nullable T value, Consumer<T> use) {
+    if (value != null && !value.equals("")) {
+      use.accept(value);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+/** Configures Latchkey and its filter from a Spring Boot app's properties and beans. */
+module dev.latchkey.spring {
+  requires transitive dev.latchkey.servlet;
+  requires org.yaml.snakeyaml;
+  requires spring.beans;
+  requires spring.boot;
+  requires spring.boot.autoconfigure;
+  requires spring.context;
+  requires spring.core;
+  requires static spring.web;
+  requires static spring.webmvc;
+
+  exports dev.latchkey.spring;
+
+  opens dev.latchkey.spring.internal;
+}

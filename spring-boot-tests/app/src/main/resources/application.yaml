@@ -1,0 +1,16 @@
+server.servlet.context-path: /shop
+latchkey:
+  clients:
+    corporate:
+      client-id: 1234.5670
+      scopes: [007, no]
+      parameters: {login_Hint: x}
+    Second-Office:
+      provider: corporate
+      client-id: from-the-file
+      scopes: []
+  web:
+    gateway: true
+    rules:
+      - {path: /editors/**, roles: [editor]}
+      - {path: /admins/**, roles: [admin]}
