@@ -19,6 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.latchkey</groupId>
+      <artifactId>oauth-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.latchkey</groupId>
       <artifactId>oauth-core</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -93,6 +99,12 @@
           <groupId>org.awaitility</groupId>
           <artifactId>awaitility</artifactId>
           <version>4.4.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -1,0 +1,117 @@
+package dev.latchkey.interop.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.latchkey.Latchkey;
+import dev.latchkey.cli.demo.DemoServer;
+import dev.latchkey.spi.Reply;
+import dev.latchkey.testkit.ScriptedServer;
+import dev.latchkey.testkit.SimulatedProvider;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The demo is on localhost and the providers are on 127.0.0.1, which is another site. */
+class SimulatedDemoIT {
+  private static final List<SimulatedProvider> providers = new ArrayList<>();
+  private static Latchkey latchkey;
+  private static DemoServer demo;
+  private static Chromium browser;
+  private static String home;
+
+  @BeforeAll
+  static void start() {
+    Chromium.assumeInstalled();
+    SimulatedProvider.providerIds().stream()
+        .sorted()
+        .map(SimulatedProvider::start)
+        .forEach(providers::add);
+    Latchkey.Builder builder = Latchkey.builder();
+    providers.forEach(provider -> provider.addTo(builder));
+    latchkey = builder.build();
+    demo = DemoServer.start(latchkey, true, 0, filter -> {});
+    home = "http://localhost:" + demo.port() + "/";
+    browser = new Chromium();
+  }
+
+  @AfterAll
+  static void stop() {
+    providers.forEach(SimulatedProvider::close);
+    if (browser != null) {
+      browser.close();
+      demo.close();
+      latchkey.close();
+    }
+  }
+
+  @BeforeEach
+  void arriveSignedOut() {
+    browser.driver.get(home);
+    browser.driver.manage().deleteAllCookies();
+    browser.driver.get(home);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.latchkey.testkit.SimulatedProvider#providerIds")
+  void eachButtonSignsIn(String provider) throws IOException {
+    signInWith(provider);
+    assertThat(browser.text("user")).contains("provider\n" + provider);
+    assertThat(browser.driver.executeScript("return document.cookie")).isEqualTo("");
+    browser.screenshot(provider);
+  }
+
+  @Test
+  void theApiButtonCallsThroughTheGateway() throws IOException {
+    browser.screenshot("sign-in");
+    signInWith("google");
+    browser.click("call-profile");
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .untilAsserted(() -> assertThat(browser.text("reply")).contains("200", "ada@example.com"));
+    browser.screenshot("api-call");
+  }
+
+  @Test
+  void decliningIsExplained() throws IOException {
+    browser.click("login-github");
+    browser.click("decline");
+    assertThat(browser.text("failure")).contains("denied");
+    browser.screenshot("declined");
+  }
+
+  @Test
+  void aFormOnAnotherOriginOfTheSameSiteCannotSignAnyoneOut() {
+    signInWith("github");
+    try (ScriptedServer other = ScriptedServer.start()) {
+      String form =
+          "<form method=post action='" + home + "auth/logout'><button id=go>Go</button></form>";
+      other.on(
+          "GET /",
+          call ->
+              Reply.of(200, Map.of("Content-Type", List.of("text/html")), form.getBytes(UTF_8)));
+      browser.driver.get(other.url().replace("127.0.0.1", "localhost"));
+      browser.click("go");
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(() -> assertThat(browser.driver.getPageSource()).contains("another site"));
+    }
+    browser.driver.get(home);
+    assertThat(browser.text("name")).isEqualTo("Ada Ng");
+  }
+
+  private static void signInWith(String provider) {
+    browser.click("login-" + provider);
+    browser.click("approve");
+    browser.find("user");
+  }
+}

@@ -1,0 +1,5 @@
+/** Drives the demo in a real browser. */
+@NullMarked
+package dev.latchkey.interop.web;
+
+import org.jspecify.annotations.NullMarked;
