@@ -64,8 +64,8 @@ final class Callers {
 
   private @Nullable SignedIn byCookie(Exchange exchange) {
     SignedIn caller = sessions.resume(exchange);
+    settleContainerSession(exchange, caller == null ? null : caller.user().key());
     if (caller != null) {
-      claimContainerSession(exchange, caller.user().key());
       return caller;
     }
     String token =
@@ -76,16 +76,19 @@ final class Callers {
   }
 
   /**
-   * The container's session must not pass from a planted id, or from one person, to another. This
-   * waits for the first signed-in request, as a cross-site callback comes without its cookie.
+   * The container's session must not pass from a planted id to a person, nor outlast its person's
+   * session. This is not done at the callback, as a cross-site one comes without its cookie.
    */
-  private static void claimContainerSession(Exchange exchange, String person) {
+  private static void settleContainerSession(Exchange exchange, @Nullable String person) {
     HttpSession container = exchange.request.getSession(false);
-    Object owner = container == null ? null : container.getAttribute(CONTAINER_SESSION_OWNER);
-    if (container != null && owner == null) {
+    if (container == null) {
+      return;
+    }
+    Object owner = container.getAttribute(CONTAINER_SESSION_OWNER);
+    if (owner == null && person != null) {
       container.setAttribute(CONTAINER_SESSION_OWNER, person);
       exchange.request.changeSessionId();
-    } else if (container != null && !person.equals(owner)) {
+    } else if (owner != null && !owner.equals(person)) {
       container.invalidate();
     }
   }

@@ -127,7 +127,8 @@ public final class LatchkeyFilter implements Filter {
      *
      * @param pattern whole segments: a literal, {@code *}, a {@code {name}} or, last, {@code **}.
      *     {@code /admin/**} covers {@code /admin} and all below it; {@code /admin} covers one page
-     * @throws LatchkeyException of kind {@code config} if an earlier rule hides this one
+     * @throws LatchkeyException of kind {@code config} if an earlier rule hides this one, or the
+     *     pattern ends in one {@code *}
      */
     public Builder rule(String pattern, Access access) {
       return set(it -> it.rules.add(pattern, access));

@@ -31,6 +31,14 @@ final class PathPattern {
               + text
               + "' must start with a slash, and each segment must be plain text, *, {name} or a final **.");
     }
+    if (!openEnded && !parts.isEmpty() && parts.get(parts.size() - 1).equals("*")) {
+      // A servlet mapping reads this as everything below; read as one segment, it would leave that
+      // open.
+      throw Settings.wrong(
+          "The pattern '"
+              + text
+              + "' is unclear. End it with ** for everything below, or with {name} for one segment.");
+    }
   }
 
   static List<String> segments(String path) {

@@ -60,7 +60,7 @@ final class SignedInRequest extends HttpServletRequestWrapper {
     if (container == null && create) {
       container = super.getSession(true);
       SignedIn caller = SignedIn.of(this);
-      if (caller != null) {
+      if (caller != null && caller.client() != null) {
         container.setAttribute(Callers.CONTAINER_SESSION_OWNER, caller.user().key());
       }
     }

@@ -48,6 +48,16 @@ class BearerTest extends WebTest {
   }
 
   @Test
+  void anApiWithNobodyToSignInHasNoLoginRoutesAndNeverRedirects() {
+    settings.client("acme", client -> client.clientCredentials(true));
+    start();
+    assertThat(browser.open("/private").status()).isEqualTo(401);
+    assertThat(browser.open("/auth/login").body()).isEqualTo("anonymous");
+    assertThat(browser.open("/private", "Authorization", "Bearer " + token(Map.of())).body())
+        .isEqualTo("bob");
+  }
+
+  @Test
   void aTokenInTheQueryIsNotRead() {
     start();
     assertThat(browser.fetch("/private?access_token=" + token(Map.of())).status()).isEqualTo(401);

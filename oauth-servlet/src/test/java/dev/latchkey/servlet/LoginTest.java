@@ -1,16 +1,21 @@
 package dev.latchkey.servlet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.Request;
 import dev.latchkey.servlet.support.Browser;
 import dev.latchkey.servlet.support.Browser.Page;
 import dev.latchkey.servlet.support.WebTest;
+import dev.latchkey.spi.Reply;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -148,6 +153,42 @@ class LoginTest extends WebTest {
   }
 
   @Test
+  void anOAuth1CallbackFindsItsCookieWithNoState() {
+    issuer
+        .server
+        .on(
+            "POST /request",
+            call -> form("oauth_token=pending&oauth_token_secret=s&oauth_callback_confirmed=true"))
+        .on("POST /access", call -> form("oauth_token=granted&oauth_token_secret=s"))
+        .on("GET /me", "{\"sub\":\"old-timer\"}");
+    settings
+        .mapper("oauth1", (profile, client) -> AuthUser.fromStandardClaims(profile))
+        .client(
+            "old",
+            client ->
+                client
+                    .provider("oauth1")
+                    .clientId("key")
+                    .clientSecret("secret")
+                    .baseUrl(issuer.url())
+                    .endpoint(Endpoint.REQUEST_TOKEN, "/request")
+                    .endpoint(Endpoint.AUTHORIZATION, "/authorize")
+                    .endpoint(Endpoint.TOKEN, "/access")
+                    .endpoint(Endpoint.USER_INFO, "/me"));
+    start();
+    browser.open("/auth/login/old");
+    assertThat(browser.open("/auth/callback/old?denied=pending").status()).isEqualTo(403);
+    issuer.server.on(
+        "POST /request",
+        call -> form("oauth_token=next&oauth_token_secret=s&oauth_callback_confirmed=true"));
+    browser.open("/auth/login/old");
+    assertThat(browser.open("/auth/callback/old?oauth_token=foreign&oauth_verifier=v").status())
+        .isEqualTo(400);
+    browser.open("/auth/callback/old?oauth_token=next&oauth_verifier=v");
+    assertThat(whoIs(browser)).isEqualTo("old-timer");
+  }
+
+  @Test
   void loginStartsOnOneNodeAndFinishesOnAnother() {
     start();
     String first = origin;
@@ -257,5 +298,12 @@ class LoginTest extends WebTest {
     assertThat(whoIs(browser)).isEqualTo("ada");
     tenants.clear();
     assertThat(whoIs(browser)).isEqualTo("anonymous");
+  }
+
+  private static Reply form(String fields) {
+    return Reply.of(
+        200,
+        Map.of("Content-Type", List.of("application/x-www-form-urlencoded")),
+        fields.getBytes(UTF_8));
   }
 }

@@ -100,6 +100,16 @@ class OwnTokensTest extends WebTest {
   }
 
   @Test
+  void aCounterInFormatOneStillCounts() {
+    startEndpoint();
+    attempt("bob", "wrong");
+    latchkey
+        .store()
+        .put(store.live("attempts-by-name:").get(0), "1 3 " + (clock.millis() + 600_000), null);
+    assertThat(attempt("bob", "right").status()).isEqualTo(429);
+  }
+
+  @Test
   void guessesThatArriveTogetherDoNotPassTheLimit() {
     startEndpoint();
     IntStream.range(0, 20).parallel().forEach(i -> attempt("zoë", "guess" + i));

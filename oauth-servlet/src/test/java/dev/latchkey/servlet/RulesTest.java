@@ -85,7 +85,7 @@ class RulesTest extends WebTest {
         filter ->
             filter
                 .loginPage("/welcome")
-                .rule("/css/*", Access.anyone())
+                .rule("/css/{file}", Access.anyone())
                 .rule("/**", Access.signedIn()));
     assertThat(browser.open(browser.open("/").location()).location())
         .isEqualTo("/welcome?return_to=%2F");
@@ -132,6 +132,9 @@ class RulesTest extends WebTest {
         assertThatThrownBy(() -> filter.rule(pattern, Access.signedIn()))
             .hasMessageContaining("must start with a slash");
       }
+      assertThatThrownBy(() -> filter.rule("/admin/*", Access.signedIn()))
+          .hasMessage(
+              "The pattern '/admin/*' is unclear. End it with ** for everything below, or with {name} for one segment.");
       assertThatThrownBy(() -> filter.publicUrl("shop.example"))
           .hasMessageContaining("must be like https://shop.example");
       assertThatThrownBy(() -> filter.afterLogin("//other.test"))

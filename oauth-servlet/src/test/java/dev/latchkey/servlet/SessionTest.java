@@ -49,6 +49,15 @@ class SessionTest extends WebTest {
   }
 
   @Test
+  void theContainersSessionEndsWithThePersons() {
+    start();
+    signIn();
+    browser.open("/?do=fill-basket");
+    clock.advance(Duration.ofMinutes(31));
+    assertThat(browser.open("/?do=basket").body()).isEqualTo("null");
+  }
+
+  @Test
   void activityPutsOffTheIdleLimit() {
     start(filter -> filter.idleTimeout(Duration.ofMinutes(10)));
     signIn();
