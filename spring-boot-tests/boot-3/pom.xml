@@ -15,6 +15,11 @@
   <name>Latchkey test app on Boot 3</name>
   <description>The test app, with the library versions that this Boot manages. Not published.</description>
 
+  <properties>
+    <!-- A jar that seems up to date is not repackaged, and would keep an older Latchkey. -->
+    <maven.jar.forceCreation>true</maven.jar.forceCreation>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.latchkey</groupId>
