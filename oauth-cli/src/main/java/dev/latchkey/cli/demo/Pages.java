@@ -13,6 +13,7 @@ import dev.latchkey.OAuthClient;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Organization;
 import dev.latchkey.api.Request;
 import dev.latchkey.servlet.SignedIn;
 import java.io.UncheckedIOException;
@@ -63,6 +64,7 @@ final class Pages {
     AuthUser user = caller.user();
     Map<String, @Nullable Object> fields = user.toMap();
     fields.remove("claims");
+    fields.put("organizations", user.organizations().stream().map(Pages::describe).toList());
     return page(
         nameOf(user),
         Html.of(
@@ -200,6 +202,11 @@ final class Pages {
         : Html.of(
             "<p>The gateway adds the token, so the browser never holds it.</p>%s<pre id=\"reply\" aria-live=\"polite\"></pre>",
             Html.join(buttons.stream()));
+  }
+
+  private static String describe(Organization member) {
+    String name = requireNonNullElse(member.name(), member.id());
+    return member.roles().isEmpty() ? name : name + " (" + String.join(", ", member.roles()) + ")";
   }
 
   private static String nameOf(AuthUser user) {
