@@ -76,7 +76,7 @@ public final class FacebookProvider implements OAuthProvider {
             .endpoint(Endpoint.AUTHORIZATION, SITE + "/" + version(config) + "/dialog/oauth")
             .endpoint(Endpoint.TOKEN, graph(config) + "/oauth/access_token")
             .endpoint(Endpoint.USER_INFO, graph(config) + "/me")
-            .apiBaseUrl(requireNonNullElse(config.baseUrl(), graph(config)))
+            .apiBaseUrl(graph(config))
             .scopeSeparator(",")
             .clientAuth(ClientAuth.POST)
             .errorAliases("invalid_token", "102", "190")

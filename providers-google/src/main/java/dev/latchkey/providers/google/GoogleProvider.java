@@ -1,7 +1,5 @@
 package dev.latchkey.providers.google;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.ClientAuth;
 import dev.latchkey.api.ClientConfig;
@@ -52,7 +50,7 @@ public final class GoogleProvider implements OAuthProvider {
             .endpoint(Endpoint.JWKS, "https://www.googleapis.com/oauth2/v3/certs")
             .endpoint(Endpoint.REVOCATION, "https://oauth2.googleapis.com/revoke")
             .endpoint(Endpoint.DEVICE, "https://oauth2.googleapis.com/device/code")
-            .apiBaseUrl(requireNonNullElse(config.baseUrl(), "https://www.googleapis.com"))
+            .apiBaseUrl("https://www.googleapis.com")
             .clientAuth(ClientAuth.POST)
             // Revoking one token ends the person's grant to every client of the Cloud project.
             .revokeOnLogout(false);

@@ -61,7 +61,7 @@ public final class LinkedInProvider implements OAuthProvider {
         .endpoint(Endpoint.JWKS, SITE + "/oauth/openid/jwks")
         .endpoint(Endpoint.INTROSPECTION, SITE + "/oauth/v2/introspectToken")
         .endpoint(Endpoint.USER_INFO, API + "/v2/userinfo")
-        .apiBaseUrl(requireNonNullElse(config.baseUrl(), API))
+        .apiBaseUrl(API)
         .clientAuth(ClientAuth.POST)
         .pkce(false)
         .nonce(ProviderSpec.Nonce.UNSUPPORTED)

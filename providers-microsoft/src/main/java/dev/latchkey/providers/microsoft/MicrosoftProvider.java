@@ -1,7 +1,5 @@
 package dev.latchkey.providers.microsoft;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.ClientAuth;
 import dev.latchkey.api.ClientConfig;
@@ -62,7 +60,7 @@ public final class MicrosoftProvider implements OAuthProvider {
             .endpoint(Endpoint.DEVICE, directory.base() + "/oauth2/v2.0/devicecode")
             .endpoint(Endpoint.LOGOUT, directory.base() + "/oauth2/v2.0/logout")
             .endpoint(Endpoint.JWKS, directory.base() + "/discovery/v2.0/keys")
-            .apiBaseUrl(requireNonNullElse(config.baseUrl(), directory.graph()))
+            .apiBaseUrl(directory.graph())
             .clientAuth(ClientAuth.POST)
             .errorAliases("access_denied", "authorization_declined");
     if (directory.needsDiscovery()) {

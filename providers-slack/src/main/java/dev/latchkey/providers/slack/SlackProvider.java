@@ -59,7 +59,7 @@ public final class SlackProvider implements OAuthProvider {
             .endpoint(Endpoint.USER_INFO, SITE + "/api/openid.connect.userInfo")
             .endpoint(Endpoint.JWKS, SITE + "/openid/connect/keys")
             .endpoint(Endpoint.REVOCATION, SITE + "/api/auth.revoke")
-            .apiBaseUrl(requireNonNullElse(config.baseUrl(), SITE + "/api"))
+            .apiBaseUrl(SITE + "/api")
             .clientAuth(ClientAuth.BASIC)
             // At Slack, PKCE is an app setting that makes the app a public client.
             .pkce(config.clientSecret() == null)

@@ -65,7 +65,7 @@ public final class WeComProvider implements OAuthProvider {
                 ? "https://open.weixin.qq.com/connect/oauth2/authorize#wechat_redirect"
                 : "https://login.work.weixin.qq.com/wwlogin/sso/login")
         .endpoint(Endpoint.TOKEN, api(config) + "/gettoken")
-        .apiBaseUrl(requireNonNullElse(config.baseUrl(), API))
+        .apiBaseUrl(API)
         .scopes("snsapi_base")
         .pkce(false)
         .callsUseAppToken(true)

@@ -72,7 +72,7 @@ public final class XProvider implements OAuthProvider {
         .displayName("X")
         .issuer(SITE)
         .endpoint(Endpoint.USER_INFO, API + "/2/users/me")
-        .apiBaseUrl(requireNonNullElse(config.baseUrl(), API))
+        .apiBaseUrl(API)
         .errorAliases("invalid_token", "89")
         .build();
   }
