@@ -5,7 +5,12 @@ module dev.latchkey.testkit {
   requires transitive org.junit.jupiter.api;
   requires com.google.common;
   requires com.nimbusds.jose.jwt;
+  requires java.logging;
+  requires java.net.http;
   requires jdk.httpserver;
 
   exports dev.latchkey.testkit;
+
+  // JUnit calls the contracts' tests by reflection.
+  opens dev.latchkey.testkit;
 }
