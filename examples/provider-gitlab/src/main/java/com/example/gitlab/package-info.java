@@ -1,0 +1,5 @@
+/** A Latchkey provider for GitLab. */
+@NullMarked
+package com.example.gitlab;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The nested builds have a repository of their own, and read the user's before they download. -->
+<settings>
+  <profiles>
+    <profile>
+      <id>nested-build</id>
+      <properties>
+        <argLine>@test.jvm.options@</argLine>
+      </properties>
+      <repositories>
+        <repository>
+          <id>outer-local</id>
+          <url>@localRepositoryUrl@</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
+        </repository>
+      </repositories>
+      <pluginRepositories>
+        <pluginRepository>
+          <id>outer-local</id>
+          <url>@localRepositoryUrl@</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
+        </pluginRepository>
+      </pluginRepositories>
+    </profile>
+  </profiles>
+  <activeProfiles>
+    <activeProfile>nested-build</activeProfile>
+  </activeProfiles>
+</settings>
