@@ -22,6 +22,7 @@ import dev.latchkey.spi.Store;
 import dev.latchkey.spi.UserMapper;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.security.Provider;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,7 +69,8 @@ public final class Latchkey implements AutoCloseable {
             settings,
             builder.store != null ? builder.store : Stores.memory(),
             builder.transport,
-            builder.clock);
+            builder.clock,
+            builder.crypto);
     settings.clients.forEach((name, client) -> clients.put(name, create(name, client::build)));
     defaultClient =
         settings.defaultClient != null
@@ -220,6 +222,7 @@ public final class Latchkey implements AutoCloseable {
     private @Nullable ClassLoader classLoader;
     private @Nullable Store store;
     private @Nullable HttpTransport transport;
+    private @Nullable Provider crypto;
     private Clock clock = Clock.systemUTC();
 
     private Builder() {}
@@ -333,6 +336,22 @@ public final class Latchkey implements AutoCloseable {
     /** Replaces the built-in HTTP client. */
     public Builder transport(HttpTransport transport) {
       this.transport = requireNonNull(transport, "transport");
+      return this;
+    }
+
+    /**
+     * Checks RSA and EC signatures with this JCA provider, such as a native one, without installing
+     * it for the whole JVM. A key type that it lacks stays with the JDK.
+     */
+    public Builder cryptoProvider(Provider provider) {
+      if (provider.getService("Signature", "SHA256withRSA") == null
+          && provider.getService("Signature", "SHA256withECDSA") == null) {
+        throw Failures.config(
+            "The JCA provider "
+                + provider.getName()
+                + " checks neither RS256 nor ES256. Check that it loaded on this platform.");
+      }
+      this.crypto = provider;
       return this;
     }
 

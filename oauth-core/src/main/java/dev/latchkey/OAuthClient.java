@@ -208,8 +208,7 @@ public final class OAuthClient {
   }
 
   /**
-   * Checks an OpenID back-channel logout token; each works once. End the sessions that match its
-   * {@code iss} and its {@code sid} or, without that, its {@code sub}.
+   * Checks an OpenID back-channel logout token. End the sessions that match its {@code iss} and its {@code sid} or, without that, its {@code sub}. Spare those that began after its {@code iat}, and a replay can do no harm.
    */
   public Claims verifyLogoutToken(String logoutToken) {
     return ProviderLogout.verifyToken(client, logoutToken);

@@ -12,6 +12,7 @@ import dev.latchkey.spi.OAuthProvider;
 import dev.latchkey.support.Idp;
 import dev.latchkey.support.Keys;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -66,6 +67,33 @@ class BearerTest {
                 .verify(token("roles", List.of("admin"), "aud", List.of("web", "api")))
                 .roles())
         .containsExactly("admin");
+  }
+
+  @Test
+  void theAppsJcaProviderChecksTheKeyTypesThatItHas() {
+    java.security.Provider rsaOnly = java.security.Security.getProvider("SunRsaSign");
+    List<String> asked = new ArrayList<>();
+    java.security.Provider watched =
+        new java.security.Provider("watched", "1", "") {
+          @Override
+          public Service getService(String type, String algorithm) {
+            asked.add(type + "." + algorithm);
+            return rsaOnly.getService(type, algorithm);
+          }
+        };
+    idp.publishedKeys = List.of(Keys.RSA, Keys.EC);
+    BearerVerifier verifier =
+        idp.open(Latchkey.builder().cryptoProvider(watched))
+            .newBearer(b -> b.issuer(idp.url).audience("api"));
+    asked.clear();
+    assertThat(verifier.verify(token()).id()).isEqualTo("u1");
+    assertThat(verifier.verify(Keys.sign(claims(), Keys.EC, map())).id()).isEqualTo("u1");
+    assertThat(asked)
+        .contains("Signature.SHA256withRSA")
+        .doesNotContain("Signature.SHA256withECDSA");
+    fails(
+        Kind.CONFIG,
+        () -> Latchkey.builder().cryptoProvider(java.security.Security.getProvider("SunJSSE")));
   }
 
   @Test

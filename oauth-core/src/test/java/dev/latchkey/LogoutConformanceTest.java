@@ -48,11 +48,11 @@ class LogoutConformanceTest {
 
   @Test
   @DisplayName(PLAN)
-  void validOnce() {
+  void valid() {
     OAuthClient client = idp.oidcClient();
     String token = token();
     assertThat(client.verifyLogoutToken(token).text("sid")).isEqualTo("s1");
-    fails(Kind.TOKEN, () -> client.verifyLogoutToken(token)).hasMessageContaining("already used");
+    assertThat(client.verifyLogoutToken(token).text("sid")).as("a provider's retry").isEqualTo("s1");
     assertThat(client.verifyLogoutToken(token("sid", null)).text("sub")).isEqualTo("u1");
     assertThat(client.verifyLogoutToken(token("sub", null)).text("sid")).isEqualTo("s1");
   }
@@ -102,7 +102,7 @@ class LogoutConformanceTest {
   }
 
   @Test
-  void aLogoutTokenMustBeRecentUniqueAndNameSomeone() {
+  void aLogoutTokenMustBeRecentAndNameSomeone() {
     refused(token("sid", null, "sub", null));
     refused(token("jti", null));
     refused(token("iat", null));

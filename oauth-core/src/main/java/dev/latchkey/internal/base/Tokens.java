@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Random values, digests and comparisons, all from the JDK. */
 public final class Tokens {
-  private static final SecureRandom RANDOM = new SecureRandom();
+  public static final SecureRandom RANDOM = new SecureRandom();
 
   private Tokens() {}
 
@@ -20,7 +20,7 @@ public final class Tokens {
     return HexFormat.of().formatHex(randomBytes(20));
   }
 
-  public static byte[] randomBytes(int count) {
+  private static byte[] randomBytes(int count) {
     byte[] bytes = new byte[count];
     RANDOM.nextBytes(bytes);
     return bytes;
@@ -45,16 +45,6 @@ public final class Tokens {
 
   public static String base64Url(byte[] bytes) {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
-  }
-
-  /** Decodes base64url, or returns null unless the text is the one spelling of its bytes. */
-  public static byte @Nullable [] fromBase64Url(String text) {
-    try {
-      byte[] bytes = Base64.getUrlDecoder().decode(text);
-      return base64Url(bytes).equals(text) ? bytes : null;
-    } catch (IllegalArgumentException notBase64) {
-      return null;
-    }
   }
 
   /** Compares in constant time. */

@@ -39,13 +39,13 @@ public final class OwnTokens implements TokenCheck {
     public static Keys ofPair(PrivateKey key, List<JWK> publicKeys) {
       List<JWK> named = publicKeys.stream().map(Keys::named).toList();
       JwtSigner signer = JwtSigner.of(key, "The signing key");
-      if (KeySet.of(named.subList(0, 1))
+      if (KeySet.of(named.subList(0, 1), null)
               .signerOf(Jwt.parse(signer.sign(Map.of(), Map.of()), "A trial token"))
           == null) {
         throw Failures.config(
             "The public key does not belong to the signing key. Derive it with: openssl pkey -in key.pem -pubout");
       }
-      return new Keys(signer, KeySet.of(named), named);
+      return new Keys(signer, KeySet.of(named, null), named);
     }
 
     /** The thumbprint is the id, so that every node names a key alike. */

@@ -11,11 +11,12 @@ import dev.latchkey.api.Claims;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Json;
-import dev.latchkey.internal.base.Tokens;
 import java.text.ParseException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A signed JWT taken apart. Nothing in it is trusted until a {@link KeySet} has verified it. */
@@ -24,6 +25,12 @@ public final class Jwt {
 
   /** How far two clocks may differ. */
   public static final Duration CLOCK_SKEW = Duration.ofSeconds(60);
+
+  private static final int MAX_HEADERS = 256;
+  private static final int MAX_CACHED_HEADER_LENGTH = 512;
+
+  /** An issuer's tokens share a few headers. Only those of well-signed tokens are kept. */
+  private static final Map<String, JWSHeader> HEADERS = new ConcurrentHashMap<>();
 
   private final String what;
   private final JWSHeader header;
@@ -56,29 +63,49 @@ public final class Jwt {
       throw Failures.token(
           what + " is not signed. Have the provider sign it, for example with RS256.");
     }
-    byte[] header = Tokens.fromBase64Url(parts[0]);
-    byte[] payload = Tokens.fromBase64Url(parts[1]);
-    if (header == null || payload == null || Tokens.fromBase64Url(parts[2]) == null) {
-      throw Failures.token(
-          what + " is not valid base64url. Check that it was passed on whole and unchanged.");
+    Decoded payload = Decoded.of(parts[1]);
+    Decoded signature = Decoded.of(parts[2]);
+    if (payload == null || signature == null) {
+      throw notBase64(what);
     }
+    JWSHeader header = HEADERS.get(parts[0]);
+    byte[] signingInput =
+        compact.substring(0, parts[0].length() + 1 + parts[1].length()).getBytes(US_ASCII);
+    return new Jwt(
+        what,
+        header != null ? header : parseHeader(parts[0], what),
+        signingInput,
+        signature,
+        json(payload, what));
+  }
+
+  private static JWSHeader parseHeader(String part, String what) {
+    Decoded decoded = Decoded.of(part);
+    if (decoded == null) {
+      throw notBase64(what);
+    }
+    Claims fields = json(decoded, what);
     try {
-      return new Jwt(
-          what,
-          JWSHeader.parse(
-              Json.FOREIGN.parseObject(header, what + "'s header").asMap(),
-              new Base64URL(parts[0])),
-          compact.substring(0, compact.lastIndexOf('.')).getBytes(US_ASCII),
-          new Base64URL(parts[2]),
-          Json.FOREIGN.parseObject(payload, what + "'s payload"));
-    } catch (LatchkeyException notJson) {
-      throw Failures.token(notJson.getMessage());
+      return JWSHeader.parse(fields.asMap(), decoded);
     } catch (ParseException | RuntimeException e) {
       // Nimbus reports some malformed members with unchecked exceptions.
       throw Failures.token(
           what
               + " has no valid signature header. Have the provider sign it, for example with RS256.");
     }
+  }
+
+  private static Claims json(Decoded part, String what) {
+    try {
+      return Json.FOREIGN.parseObject(part.decode(), what);
+    } catch (LatchkeyException notJson) {
+      throw Failures.token(notJson.getMessage());
+    }
+  }
+
+  private static LatchkeyException notBase64(String what) {
+    return Failures.token(
+        what + " is not valid base64url. Check that it was passed on whole and unchanged.");
   }
 
   /** Tells a JWT from an opaque token, which may have dots too. */
@@ -146,9 +173,19 @@ public final class Jwt {
 
   boolean isSignedBy(JWSVerifier verifier) {
     try {
-      return verifier.verify(header, signingInput, signature);
+      if (!verifier.verify(header, signingInput, signature)) {
+        return false;
+      }
     } catch (JOSEException unusableSignature) {
       return false;
     }
+    String part = header.toBase64URL().toString();
+    if (part.length() <= MAX_CACHED_HEADER_LENGTH && !HEADERS.containsKey(part)) {
+      if (HEADERS.size() >= MAX_HEADERS) {
+        HEADERS.clear();
+      }
+      HEADERS.put(part, header);
+    }
+    return true;
   }
 }

@@ -1,7 +1,5 @@
 package dev.latchkey.internal.jose;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.nimbusds.jose.JOSEObjectType;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +28,10 @@ public enum JwtPurpose {
   }
 
   private static JwtPurpose named(@Nullable String type) {
-    return switch (requireNonNullElse(type, "")
-        .toLowerCase(Locale.ROOT)
-        .replace("application/", "")) {
+    if (type == null) {
+      return UNMARKED;
+    }
+    return switch (type.toLowerCase(Locale.ROOT).replace("application/", "")) {
       case "id", "id_token", "id_token+jwt" -> ID;
       case "at+jwt", "bearer", "dpop", "access" -> ACCESS;
       case "refresh", "offline" -> REFRESH;

@@ -16,6 +16,12 @@ import com.nimbusds.jose.jwk.RSAKey;
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.Provider;
+import java.security.PublicKey;
+import java.security.interfaces.ECPublicKey;
+import java.security.interfaces.RSAPublicKey;
 import java.text.ParseException;
 import java.util.HashSet;
 import java.util.List;
@@ -47,21 +53,24 @@ public final class KeySet {
   }
 
   /** Reads a JWKS, passing over keys that are broken, weak, symmetric or meant for encryption. */
-  public static KeySet fromJwks(Claims jwks, String source) {
+  public static KeySet fromJwks(Claims jwks, String source, @Nullable Provider crypto) {
     if (!(jwks.get("keys") instanceof List)) {
       throw Failures.reply(source + " is not a JWKS: it has no 'keys' array. Check jwks-url.");
     }
     return new KeySet(
-        jwks.objects("keys").stream().map(KeySet::signingKey).flatMap(Optional::stream).toList());
+        jwks.objects("keys").stream()
+            .map(jwk -> signingKey(jwk, crypto))
+            .flatMap(Optional::stream)
+            .toList());
   }
 
   /** Wraps pinned public keys. */
-  public static KeySet of(List<JWK> pinned) {
+  public static KeySet of(List<JWK> pinned, @Nullable Provider crypto) {
     return new KeySet(
         pinned.stream()
             .map(
                 key ->
-                    signingKey(Claims.of(key.toPublicJWK().toJSONObject()))
+                    signingKey(Claims.of(key.toPublicJWK().toJSONObject()), crypto)
                         .orElseThrow(
                             () ->
                                 Failures.config(
@@ -129,11 +138,11 @@ public final class KeySet {
             + " usable keys. Check that it comes from this issuer, and that its algorithm suits the key (RSA needs 2048 bits or more).");
   }
 
-  private static Optional<Key> signingKey(Claims published) {
+  private static Optional<Key> signingKey(Claims published, @Nullable Provider crypto) {
     try {
       // Certificates add nothing to the check, and a malformed one would cost a good key.
       JWK jwk = JWK.parse(published.without("x5c", "x5u", "x5t", "x5t#S256").asMap());
-      JWSVerifier verifier = isForSigning(jwk) ? verifierFor(jwk) : null;
+      JWSVerifier verifier = isForSigning(jwk) ? verifierFor(jwk, crypto) : null;
       if (verifier == null) {
         return Optional.empty();
       }
@@ -152,11 +161,34 @@ public final class KeySet {
         && (jwk.getKeyOperations() == null || jwk.getKeyOperations().contains(KeyOperation.VERIFY));
   }
 
-  private static @Nullable JWSVerifier verifierFor(JWK jwk) throws JOSEException {
+  private static @Nullable JWSVerifier verifierFor(JWK jwk, @Nullable Provider crypto)
+      throws JOSEException {
+    JWSVerifier verifier;
+    Provider used =
+        crypto != null && crypto.getService("KeyFactory", jwk.getKeyType().getValue()) != null
+            ? crypto
+            : null;
     if (jwk instanceof RSAKey rsa
         && rsa.toRSAPublicKey().getModulus().bitLength() >= MIN_RSA_BITS) {
-      return new RSASSAVerifier(rsa.toRSAPublicKey());
+      verifier = new RSASSAVerifier((RSAPublicKey) inFormOf(used, rsa.toRSAPublicKey()));
+    } else if (jwk instanceof ECKey ec) {
+      verifier = new ECDSAVerifier((ECPublicKey) inFormOf(used, ec.toECPublicKey()));
+    } else {
+      return null;
     }
-    return jwk instanceof ECKey ec ? new ECDSAVerifier(ec.toECPublicKey()) : null;
+    verifier.getJCAContext().setProvider(used);
+    return verifier;
+  }
+
+  /** A provider would otherwise convert a foreign key for every signature. */
+  private static java.security.Key inFormOf(@Nullable Provider crypto, PublicKey key)
+      throws JOSEException {
+    try {
+      return crypto == null
+          ? key
+          : KeyFactory.getInstance(key.getAlgorithm(), crypto).translateKey(key);
+    } catch (GeneralSecurityException e) {
+      throw new JOSEException("The JCA provider refused a key", e);
+    }
   }
 }

@@ -4,17 +4,16 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import com.nimbusds.jose.EncryptionMethod;
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWEAlgorithm;
+import com.nimbusds.jose.JWECryptoParts;
 import com.nimbusds.jose.JWEHeader;
-import com.nimbusds.jose.JWEObject;
-import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.crypto.DirectDecrypter;
 import com.nimbusds.jose.crypto.DirectEncrypter;
-import com.nimbusds.jose.util.Base64URL;
 import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Tokens;
-import java.text.ParseException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class Sealer {
   public static final int MIN_SECRET_LENGTH = 32;
 
-  private static final JWEHeader HEADER = parsedHeader();
+  private static final int IV_BYTES = 12;
+  private static final int TAG_BYTES = 16;
+
+  /** Fixed text, as stored values must not depend on how Nimbus orders a header's fields. */
+  private static final String PROTECTED =
+      Tokens.base64Url("{\"alg\":\"dir\",\"enc\":\"A256GCM\"}".getBytes(US_ASCII));
+
+  private static final JWEHeader HEADER = new JWEHeader(JWEAlgorithm.DIR, EncryptionMethod.A256GCM);
 
   private record Key(DirectEncrypter encrypter, DirectDecrypter decrypter) {}
 
@@ -45,29 +51,42 @@ public final class Sealer {
   }
 
   public String seal(String text) {
-    JWEObject sealed = new JWEObject(HEADER, new Payload(text.getBytes(UTF_8)));
     try {
-      sealed.encrypt(keys.get(0).encrypter());
+      JWECryptoParts sealed =
+          keys.get(0)
+              .encrypter()
+              .encrypt(HEADER, text.getBytes(UTF_8), PROTECTED.getBytes(US_ASCII));
+      return PROTECTED
+          + ".."
+          + sealed.getInitializationVector()
+          + "."
+          + sealed.getCipherText()
+          + "."
+          + sealed.getAuthenticationTag();
     } catch (JOSEException e) {
       throw new IllegalStateException("This JDK lacks AES-GCM", e);
     }
-    return sealed.serialize();
   }
 
   /** Returns null if the text was altered or no secret fits. */
   public @Nullable Opened open(String sealed) {
     // The header is fixed, so nothing that a stranger wrote is parsed before it is authenticated.
     String[] parts = sealed.split("\\.", 6);
-    if (parts.length != 5
-        || !parts[0].equals(HEADER.toBase64URL().toString())
-        || !parts[1].isEmpty()
-        || !decodesTo(parts[2], 12)
-        || Tokens.fromBase64Url(parts[3]) == null
-        || !decodesTo(parts[4], 16)) {
+    if (parts.length != 5 || !parts[0].equals(PROTECTED) || !parts[1].isEmpty()) {
+      return null;
+    }
+    Decoded iv = Decoded.of(parts[2]);
+    Decoded cipherText = Decoded.of(parts[3]);
+    Decoded tag = Decoded.of(parts[4]);
+    if (iv == null
+        || cipherText == null
+        || tag == null
+        || iv.decode().length != IV_BYTES
+        || tag.decode().length != TAG_BYTES) {
       return null;
     }
     for (int i = 0; i < keys.size(); i++) {
-      byte[] text = decrypt(keys.get(i), parts);
+      byte[] text = decrypt(keys.get(i), iv, cipherText, tag);
       if (text != null) {
         return new Opened(new String(text, UTF_8), i > 0);
       }
@@ -75,24 +94,13 @@ public final class Sealer {
     return null;
   }
 
-  private static byte @Nullable [] decrypt(Key key, String[] parts) {
+  private static byte @Nullable [] decrypt(Key key, Decoded iv, Decoded cipherText, Decoded tag) {
     try {
       return key.decrypter()
-          .decrypt(
-              HEADER,
-              null,
-              new Base64URL(parts[2]),
-              new Base64URL(parts[3]),
-              new Base64URL(parts[4]),
-              parts[0].getBytes(US_ASCII));
+          .decrypt(HEADER, null, iv, cipherText, tag, PROTECTED.getBytes(US_ASCII));
     } catch (JOSEException wrongKeyOrAltered) {
       return null;
     }
-  }
-
-  private static boolean decodesTo(String part, int length) {
-    byte[] bytes = Tokens.fromBase64Url(part);
-    return bytes != null && bytes.length == length;
   }
 
   private static Key key(Secret secret, String purpose) {
@@ -107,18 +115,12 @@ public final class Sealer {
             .hashString("latchkey " + purpose, UTF_8)
             .asBytes();
     try {
-      return new Key(new DirectEncrypter(key), new DirectDecrypter(key));
+      DirectEncrypter encrypter = new DirectEncrypter(key);
+      // Nimbus would otherwise make a new generator for each value.
+      encrypter.getJCAContext().setSecureRandom(Tokens.RANDOM);
+      return new Key(encrypter, new DirectDecrypter(key));
     } catch (JOSEException e) {
       throw new IllegalStateException("A 256-bit key was refused", e);
-    }
-  }
-
-  /** Parsed from fixed text, as stored values must not depend on how Nimbus orders the fields. */
-  private static JWEHeader parsedHeader() {
-    try {
-      return JWEHeader.parse(Base64URL.encode("{\"alg\":\"dir\",\"enc\":\"A256GCM\"}"));
-    } catch (ParseException e) {
-      throw new AssertionError(e);
     }
   }
 }

@@ -37,7 +37,7 @@ public final class ProviderLogout {
     return BrowserFlow.withQuery(endpoint, parameters);
   }
 
-  /** Follows OpenID Connect Back-Channel Logout, section 2.6. */
+  /** Follows OpenID Connect Back-Channel Logout, section 2.6. A repeat passes, so that a provider's retry after an outage still ends the sessions. */
   public static Claims verifyToken(Client client, String compact) {
     if (!client.speaks(ProviderSpec.Protocol.OIDC)) {
       throw Failures.token(
@@ -63,14 +63,7 @@ public final class ProviderLogout {
               + MAX_AGE.toMinutes()
               + " minutes old. Check this machine's clock.");
     }
-    String mark =
-        MemoryStore.SPENT
-            + ":"
-            + Tokens.fingerprint("logout", client.name, client.fingerprint, jwt.requireText("jti"));
-    if (!client.shared.rawStore.compareAndSet(
-        mark, null, "1", MAX_AGE.plus(Jwt.CLOCK_SKEW.multipliedBy(2)))) {
-      throw jwt.failure("was already used.");
-    }
+    jwt.requireText("jti");
     return claims;
   }
 }

@@ -35,7 +35,9 @@ public final class JwtChecks {
     this.pinnedKey =
         publicKey == null
             ? null
-            : KeySet.of(List.of(client.shared.pem.publicKey(publicKey, "public-key")));
+            : KeySet.of(
+                List.of(client.shared.pem.publicKey(publicKey, "public-key")),
+                client.shared.crypto);
   }
 
   /** Checks the signature, the issuer and the lifetime. */
@@ -186,7 +188,8 @@ public final class JwtChecks {
   }
 
   private KeySet fetchKeys(String url) {
-    return KeySet.fromJwks(client.fetch(Request.get(url)), Request.get(url).toString());
+    return KeySet.fromJwks(
+        client.fetch(Request.get(url)), Request.get(url).toString(), client.shared.crypto);
   }
 
   private static String leftHalfHash(String accessToken, Jwt jwt) {

@@ -30,6 +30,7 @@ public final class Shared implements AutoCloseable {
   private static final int CALLS_PER_REFRESH = 4;
 
   public final Clock clock;
+  final java.security.@Nullable Provider crypto;
   public final Background background = new Background();
   public final Http http;
   public final Pem pem;
@@ -47,7 +48,13 @@ public final class Shared implements AutoCloseable {
   private final Cache<String, RemoteDocument<KeySet>> keySets =
       CacheBuilder.newBuilder().maximumSize(MAX_DOCUMENTS).build();
 
-  public Shared(Settings settings, Store store, @Nullable HttpTransport transport, Clock clock) {
+  public Shared(
+      Settings settings,
+      Store store,
+      @Nullable HttpTransport transport,
+      Clock clock,
+      java.security.@Nullable Provider crypto) {
+    this.crypto = crypto;
     this.clock = clock;
     this.rawStore = store;
     this.store = new SealedStore(store, settings.secrets, Clock.systemUTC());
