@@ -68,8 +68,8 @@ public final class Account {
    * Returns a valid token, refreshed first if it ends within a minute. One refresh serves all
    * threads and nodes, and a token that is still valid is served through an outage of the provider.
    *
-   * @throws LatchkeyException of kind {@code login_required} if the person must sign in again; any
-   *     other kind but {@code token} leaves the grant as it was
+   * @throws LatchkeyException of kind {@code login_required} if the person must sign in again;
+   *     after any other kind, a later call may succeed
    */
   public OAuthToken token() {
     return kept.current();

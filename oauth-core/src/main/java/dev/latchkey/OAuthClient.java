@@ -158,7 +158,7 @@ public final class OAuthClient {
    * @throws LatchkeyException of kind {@code login_required} if the grant has ended
    */
   public OAuthToken refresh(OAuthToken token) {
-    return client.grants.refresh(token);
+    return client.grants.refresh(token, unusable -> {});
   }
 
   /**
@@ -208,7 +208,9 @@ public final class OAuthClient {
   }
 
   /**
-   * Checks an OpenID back-channel logout token. End the sessions that match its {@code iss} and its {@code sid} or, without that, its {@code sub}. Spare those that began after its {@code iat}, and a replay can do no harm.
+   * Checks an OpenID back-channel logout token. End the sessions that match its {@code iss} and its
+   * {@code sid} or, without that, its {@code sub}. Spare those that began after its {@code iat},
+   * and a replay can do no harm.
    */
   public Claims verifyLogoutToken(String logoutToken) {
     return ProviderLogout.verifyToken(client, logoutToken);

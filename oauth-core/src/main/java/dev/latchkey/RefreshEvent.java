@@ -28,10 +28,7 @@ public final class RefreshEvent {
     return event.user();
   }
 
-  /**
-   * Returns null on success. Kind {@code login_required} or {@code token} means that the grant has
-   * ended.
-   */
+  /** Returns null on success. Kind {@code login_required} means that the grant has ended. */
   public @Nullable LatchkeyException failure() {
     return event.failure();
   }

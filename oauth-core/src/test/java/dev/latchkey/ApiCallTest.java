@@ -222,6 +222,7 @@ class ApiCallTest {
       assertThat(idp.last("GET /y").header("Authorization")).isEqualTo("Bearer at1");
       assertThat(other.calls()).isEmpty();
     }
+    assertThat(call("GET", reply(302, "", "Location", "?page=2"), "{}").status()).isEqualTo(200);
     assertThat(call("GET", reply(302, "", "Location", "/x")).status()).isEqualTo(302);
     assertThat(call("POST", reply(307, "", "Location", "/y")).status()).isEqualTo(307);
   }

@@ -48,7 +48,10 @@ class AppTokenTest {
     OAuthClient client =
         idp.open(
                 idp.oauth2(
-                    c -> c.clientCredentials(true).api("ping", ApiSpec.builder("/ping").build())))
+                    c ->
+                        c.clientCredentials(true)
+                            .parameter("audience", "orders")
+                            .api("ping", ApiSpec.builder("/ping").build())))
             .client();
     idp.on(
         "GET /ping",
@@ -56,5 +59,6 @@ class AppTokenTest {
     assertThat(client.account("nobody").call("ping", Map.of()).status()).isEqualTo(200);
     assertThat(client.send(Request.get("/ping")).status()).isEqualTo(200);
     assertThat(idp.calls("POST /token")).hasSize(2);
+    assertThat(idp.last("POST /token").form()).containsEntry("audience", "orders");
   }
 }

@@ -73,6 +73,14 @@ class ConfigFileTest {
   }
 
   @Test
+  void tabsThatYamlAllowsAreRead() {
+    assertThat(client(YAML.replace("id: app", "id:\tapp\t\n\t\n\t# note")).clientId())
+        .isEqualTo("app");
+    fails(Kind.CONFIG, () -> client(YAML.replace("    client-id", "\tclient-id")))
+        .hasMessageContaining("not tabs");
+  }
+
+  @Test
   void aLegacyCodePageIsRefusedNotGuessed() {
     fails(Kind.CONFIG, () -> load(YAML.getBytes(ISO_8859_1)))
         .hasMessage("Line 4 is not valid UTF-8. Save the file as UTF-8.");
@@ -116,6 +124,7 @@ class ConfigFileTest {
         "${UNSET:http://x:1}|http://x:1",
         "${EMPTY:fallback}|fallback",
         "${NESTED}|${ID}",
+        "${UNSET:-app}|app",
         "$${ID}|${ID}",
         "pa$$word|pa$$word"
       })
@@ -226,6 +235,7 @@ class ConfigFileTest {
       client-secret: sécret | options: {key:sécret}         | Put a space after the colon
       client-secret: sécret | client-auth: magic            | one of [basic, basic-raw, post, private-key-jwt, none]
       client-secret: sécret | client-auth: private-key-jwt  | private-key is missing
+      client-secret: sécret | private-key: missing.pem      | readable file
       client-secret: sécret | pkce: maybe                   | true or false
       client-secret: sécret | grant: implicit               | RFC 9700
       client-secret: sécret | redirect-uri: /callback       | absolute URL

@@ -109,6 +109,14 @@ class DiscoveryTest {
   }
 
   @Test
+  void aWrongEndpointThatLoginsDoNotUseStopsOnlyItsOwnCall() {
+    idp.metadata.put("end_session_endpoint", "http://internal/logout");
+    OAuthClient client = idp.oidcClient();
+    assertThat(idp.login(client).user().id()).isEqualTo("u1");
+    fails(Kind.REPLY, () -> client.logoutUri(null, null, null));
+  }
+
+  @Test
   void aRemoteIssuerCannotPointAtLoopback() {
     idp.metadata.putAll(map("issuer", "https://sso.example", "jwks_uri", "https://localhost/keys"));
     OAuthClient client =

@@ -52,7 +52,9 @@ class LogoutConformanceTest {
     OAuthClient client = idp.oidcClient();
     String token = token();
     assertThat(client.verifyLogoutToken(token).text("sid")).isEqualTo("s1");
-    assertThat(client.verifyLogoutToken(token).text("sid")).as("a provider's retry").isEqualTo("s1");
+    assertThat(client.verifyLogoutToken(token).text("sid"))
+        .as("a provider's retry")
+        .isEqualTo("s1");
     assertThat(client.verifyLogoutToken(token("sid", null)).text("sub")).isEqualTo("u1");
     assertThat(client.verifyLogoutToken(token("sub", null)).text("sid")).isEqualTo("s1");
   }

@@ -2,6 +2,7 @@ package dev.latchkey;
 
 import static dev.latchkey.support.Expect.fails;
 import static dev.latchkey.support.Expect.map;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
@@ -16,6 +17,7 @@ import dev.latchkey.spi.ProviderSpec;
 import dev.latchkey.spi.UserMapper;
 import dev.latchkey.support.ForeignMapper;
 import dev.latchkey.support.Idp;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -148,6 +150,29 @@ public class PluginsTest {
                 (profile, client) -> AuthUser.builder().id("mine").issuer("https://other.example"));
     assertThat(login(builder).key()).isEqualTo("https://acme.example#mine");
     fails(Kind.DENIED, () -> login(builder.client("c", c -> c.option("BlockedUsers", "u0, u1"))));
+  }
+
+  @Test
+  void aRuleWhoseItemsAreCommentedOutIsNotSwitchedOff() throws IOException {
+    String yaml = "clients:\n c:\n  options:\n   blocked-users:\n   # - u1\n";
+    fails(
+            Kind.CONFIG,
+            () ->
+                login(
+                    discovering(names(Acme.class), names(AcmeMapper.class))
+                        .configure(new ByteArrayInputStream(yaml.getBytes(UTF_8)))))
+        .hasMessageContaining("is empty");
+  }
+
+  @Test
+  void aPointerDoesNotVouchForAnAddressInAPluginsPlace() throws IOException {
+    idp.answer("GET /user", map("sub", "u1", "email", "a@x.example", "email_verified", true));
+    assertThat(
+            login(
+                    discovering(names(Acme.class), names(AcmeMapper.class))
+                        .client("c", c -> c.userField("email", "/email")))
+                .emailVerified())
+        .isFalse();
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.spi.Reply;
@@ -16,6 +17,7 @@ import dev.latchkey.support.Idp;
 import dev.latchkey.support.Seen;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,6 +153,42 @@ class ReplyShapesTest {
                         "WWW-Authenticate",
                         "Bearer realm=\"r\", error=\"insufficient_scope\", error_description=\"No openid\"")))
         .hasMessageContaining("insufficient_scope (No openid)");
+  }
+
+  @Test
+  void anErrorMemberThatSaysOkIsNoError() {
+    assertThat(user(map("id", "u", "error", map("code", "ok", "message", ""))).id()).isEqualTo("u");
+    assertThat(user(map("id", "u", "error", map("code", 0, "message", "success"))).id())
+        .isEqualTo("u");
+  }
+
+  @Test
+  void aBareTokenIsNotQuoted() {
+    fails(Kind.REPLY, () -> token("c2VjcmV0MQ==")).hasMessageNotContaining("c2VjcmV0MQ");
+  }
+
+  @Test
+  void aProfileCallThatMeetsAClosedConnectionGetsAnother() {
+    idp.answer("GET /user", null, map("id", "u"));
+    assertThat(idp.login(idp.oauth2Client()).user().id()).isEqualTo("u");
+  }
+
+  @Test
+  void tenantsThatDifferByQueryAloneShareNoKey() {
+    assertThat(
+            Stream.of("a", "b")
+                .map(
+                    tenant ->
+                        idp.login(
+                                idp.open(
+                                        idp.oauth2(
+                                            c ->
+                                                c.endpoint(
+                                                    Endpoint.TOKEN, "/token?tenant=" + tenant)))
+                                    .client())
+                            .user()
+                            .key()))
+        .doesNotHaveDuplicates();
   }
 
   @Test

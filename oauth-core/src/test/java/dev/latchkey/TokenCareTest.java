@@ -10,11 +10,13 @@ import static org.assertj.core.api.Assertions.entry;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.support.Idp;
+import dev.latchkey.support.Keys;
 import dev.latchkey.support.WatchedStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -136,7 +138,12 @@ class TokenCareTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"400,invalid_grant", "200,invalid_grant", "400,interaction_required"})
+  @CsvSource({
+    "400,invalid_grant",
+    "200,invalid_grant",
+    "400,interaction_required",
+    "401,invalid_token"
+  })
   void aDeadGrantIsTriedOnce(int status, String code) {
     Account account = signedIn();
     idp.answer("POST /token", reply(status, "{\"error\":\"" + code + "\"}"));
@@ -179,6 +186,67 @@ class TokenCareTest {
     idp.clock.advanceSeconds(3590);
     fails(Kind.TOKEN, account::token);
     fails(Kind.LOGIN_REQUIRED, account::token);
+  }
+
+  @Test
+  void anUnusableReplyFailsButItsRotationIsKept() {
+    Account account = signedIn();
+    idp.clock.advanceSeconds(3600);
+    idp.signingKey = Keys.OTHER_RSA;
+    fails(Kind.TOKEN, account::token);
+    idp.signingKey = Keys.RSA;
+    idp.tokenReply.put("access_token", null);
+    fails(Kind.REPLY, account::token);
+    idp.tokenReply.clear();
+    assertThat(access(account)).isEqualTo("at4");
+    assertThat(refreshTokensSent()).containsExactly("rt1", "rt2", "rt3");
+  }
+
+  @Test
+  void aLoginDuringARefreshInheritsTheRotatedToken() {
+    OAuthClient client = node();
+    Account account = client.remember(idp.login(client));
+    idp.tokenReply.put("refresh_token", null);
+    Login withoutOne = idp.login(client);
+    idp.tokenReply.clear();
+    AtomicReference<CompletableFuture<Account>> saving = new AtomicReference<>();
+    idp.on(
+        "POST /token",
+        request -> {
+          saving.set(CompletableFuture.supplyAsync(() -> account.save(withoutOne)));
+          Thread.sleep(200);
+          return idp.tokens();
+        });
+    account.refresh();
+    assertThat(saving.get().join().token().refreshToken()).isEqualTo("rt3");
+  }
+
+  @Test
+  void closingStoresWhatAnOutageHeldBack() {
+    Latchkey latchkey = idp.open(idp.oidc(c -> {}).store(store).secret(Idp.APP_SECRET));
+    Account account = latchkey.client().remember(idp.login(latchkey.client()));
+    idp.on(
+        "POST /token",
+        request -> {
+          store.down = true;
+          return idp.tokens();
+        });
+    fails(Kind.NETWORK, account::refresh);
+    store.down = false;
+    latchkey.close();
+    assertThat(access(node().account(account.id()))).isEqualTo("at2");
+  }
+
+  @Test
+  void anOutageOfTheStoreDoesNotHideADeadGrant() {
+    Account account = signedIn();
+    idp.on(
+        "POST /token",
+        request -> {
+          store.down = true;
+          return reply(400, "{\"error\":\"invalid_grant\"}");
+        });
+    fails(Kind.LOGIN_REQUIRED, account::refresh);
   }
 
   @Test

@@ -28,6 +28,11 @@ public final class ProviderOptions {
     return options.values().stream().map(Option::name).toList();
   }
 
+  /** Returns whether the option is named at all, even with no value. */
+  public boolean has(String name) {
+    return options.containsKey(fold(name));
+  }
+
   /** Returns a single value, or null if it is absent or blank. */
   public @Nullable String text(String name) {
     Option option = options.get(fold(name));

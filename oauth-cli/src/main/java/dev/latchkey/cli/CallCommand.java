@@ -42,8 +42,11 @@ final class CallCommand extends BaseCommand {
       Map<String, @Nullable Object> shown = new LinkedHashMap<>();
       shown.put("status", result.status());
       shown.put("data", data);
-      output.result(
-          shown, data == null ? "" : data instanceof String text ? text : Output.toJson(data));
+      if (json || data == null || data instanceof String) {
+  output.result(shown, data instanceof String text ? text : "");
+} else {
+  output.tree(data);
+}
       LatchkeyException failure = result.failure();
       if (failure != null) {
         output.note("latchkey: " + failure.getMessage());

@@ -1,8 +1,10 @@
 package dev.latchkey.cli;
 
+import java.io.IOException;
+
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException;
@@ -29,17 +31,25 @@ final class Output {
     this.json = json;
   }
 
-  static String toJson(@Nullable Object value) {
-    try {
-      return new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(value);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  
 
   void result(Object asJson, String asText) {
-    out.println(json ? toJson(asJson) : harmless(asText));
+  if (json) {
+    tree(asJson);
+  } else {
+    out.println(harmless(asText));
   }
+}
+
+/** Streams, as an API's reply can be large. JSON escapes what a terminal would obey. */
+void tree(Object value) {
+  try {
+    new ObjectMapper().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writerWithDefaultPrettyPrinter().writeValue(out, value);
+  } catch (IOException e) {
+    throw new UncheckedIOException(e);
+  }
+  out.println();
+}
 
   void user(AuthUser user) {
     Map<String, @Nullable Object> shown = user.toMap();
@@ -73,7 +83,7 @@ final class Output {
     error.put("kind", failure.kind().id());
     error.put("code", failure.code());
     error.put("message", failure.getMessage());
-    out.println(toJson(Map.of("error", error)));
+    tree(Map.of("error", error));
   }
 
   /** A provider's text must not be able to send commands to the terminal. */

@@ -23,7 +23,7 @@ final class VerifyCommand extends BaseCommand {
       String pasted = new String(stdin.readNBytes(MAX_INPUT), UTF_8).replace("\uFEFF", "").strip();
       Claims claims =
           verifier.verifyClaims(pasted.replaceFirst("(?i)^(Authorization:\\s*)?Bearer\\s+", ""));
-      output.result(claims.asMap(), Output.toJson(claims.asMap()));
+      output.tree(claims.asMap());
     }
     return OK;
   }

@@ -29,20 +29,25 @@ public final class Json {
   /** Without it, a mebibyte of empty objects unfolds into a hundred times as much heap. */
   private static final int MAX_TOKENS = 200_000;
 
+  /** Keeps the tree of one API reply to about half of the heap. */
+  private static final int HEAP_BYTES_PER_TOKEN = 100;
+
   private static final int UNLIMITED = -1;
 
   /** Reads what a provider sends in the course of a login. */
   public static final Json FOREIGN = new Json(MAX_DEPTH, MAX_TOKENS);
 
   /** Reads an API's data, which the app has asked for and has set a size limit on. */
-  public static final Json API = new Json(MAX_DEPTH, UNLIMITED);
+  public static final Json API =
+      new Json(
+          MAX_DEPTH, Math.max(MAX_TOKENS, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TOKEN));
 
   /** Reads what Latchkey wrote, which nests a provider's claims a few levels down. */
   public static final Json OWN = new Json(2 * MAX_DEPTH, UNLIMITED);
 
   private final JsonFactory factory;
 
-  private Json(int maxDepth, int maxTokens) {
+  private Json(int maxDepth, long maxTokens) {
     factory =
         JsonFactory.builder()
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)

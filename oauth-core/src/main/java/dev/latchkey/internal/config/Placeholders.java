@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Fills <code>${NAME}</code> and <code>${NAME:default}</code>; <code>$${</code> is a literal. */
 final class Placeholders {
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("\\$(\\$?)\\{\\s*([A-Za-z_][\\w.-]*+)\\s*(?::([^{}]*+))?}");
+      Pattern.compile("\\$(\\$?)\\{\\s*([A-Za-z_][\\w.-]*+)\\s*(?::-?([^{}]*+))?}");
 
   private Placeholders() {}
 

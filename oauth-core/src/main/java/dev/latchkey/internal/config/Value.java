@@ -188,16 +188,15 @@ final class Value {
     members().forEach((name, value) -> value.ifText(text -> use.accept(name, text)));
   }
 
-  /** Visits the members that are present, even if empty, each as a list. */
+  /**
+   * Visits every member as a list. An empty one counts too, so that a rule cannot vanish unnoticed.
+   */
   void eachOption(BiConsumer<String, String[]> use) {
     members()
         .forEach(
-            (name, option) -> {
-              if (option.isPresent()) {
+            (name, option) ->
                 use.accept(
-                    name, option.items().stream().map(Value::asTyped).toArray(String[]::new));
-              }
-            });
+                    name, option.items().stream().map(Value::asTyped).toArray(String[]::new)));
   }
 
   Value child(String name, @Nullable Object value) {

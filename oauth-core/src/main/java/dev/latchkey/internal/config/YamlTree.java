@@ -1,5 +1,6 @@
 package dev.latchkey.internal.config;
 
+import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Json;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -27,6 +29,13 @@ import org.yaml.snakeyaml.reader.StreamReader;
 final class YamlTree {
   /** SnakeYAML takes time that grows with the square of a line's length. */
   private static final int MAX_LINE_LENGTH = 256 * 1024;
+
+  /**
+   * YAML allows tabs after a colon or dash, before a comment and at a line's end; SnakeYAML does
+   * not.
+   */
+  private static final Pattern SEPARATING_TABS =
+      Pattern.compile("(?m)(?<=[:,-])[ \\t]++|(?<![ \\t])[ \\t]++(?=#|$)");
 
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   private static final String QUOTE_IT =
@@ -49,6 +58,17 @@ final class YamlTree {
       throw Failures.config(
           "The YAML has a line longer than 256 KiB. Break it up, or write the file as JSON.");
     }
+    try {
+      return read(text);
+    } catch (LatchkeyException failure) {
+      if (text.indexOf('\t') < 0) {
+        throw failure;
+      }
+      return read(SEPARATING_TABS.matcher(text).replaceAll(" "));
+    }
+  }
+
+  private static @Nullable Object read(String text) {
     // SnakeYAML's messages quote the line, which may hold a secret.
     try {
       return new YamlTree(text).document();

@@ -136,9 +136,7 @@ public final class Doctor {
 
   private Note settings() {
     URI page = flow.begin(Wishes.NONE.redirectingTo(trialRedirect())).uri();
-    if (client.speaks(Protocol.OAUTH2) && client.provider.id().equals("oauth2")) {
-      client.endpoint(Endpoint.USER_INFO);
-    }
+
     String message = "Logins begin at " + Url.parse(page.toString(), "authorization-url") + ".";
     return Boolean.FALSE.equals(client.config().pkce()) && client.spec.pkce()
         ? new Note(

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a reply's body by what it holds, since providers often label it wrongly. */
 public final class Bodies {
   private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?([\\w.:-]+)");
-  private static final Pattern FORM_START = Pattern.compile("[\\w.%-]+=");
+  private static final Pattern FORM_START = Pattern.compile("[\\w.%-]+=[^=]");
 
   private Bodies() {}
 

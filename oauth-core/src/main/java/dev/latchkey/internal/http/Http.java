@@ -66,6 +66,11 @@ public final class Http implements AutoCloseable {
     return url;
   }
 
+  /** Returns whether the server closed a kept connection without reading the request. */
+  public static boolean wasNeverRead(LatchkeyException failure) {
+    return failure.getCause() instanceof org.apache.hc.core5.http.NoHttpResponseException;
+  }
+
   public boolean isReachViaTarget(Url url) {
     return reachVia.containsValue(url.origin());
   }
@@ -140,7 +145,11 @@ public final class Http implements AutoCloseable {
       return null;
     }
     try {
-      String target = new URI(request.url()).resolve(new URI(location)).toString();
+      // Unlike RFC 3986, URI.resolve drops the last path segment before a bare query.
+      String target =
+          location.startsWith("?")
+              ? request.url().replaceFirst("(?s)[?#].*", "") + location
+              : new URI(request.url()).resolve(new URI(location)).toString();
       Url url = Url.parseOrNull(target);
       return url != null
               && url.origin().equals(Url.parse(request.url(), "The request's URL").origin())

@@ -158,7 +158,9 @@ public final class KeySet {
 
   private static boolean isForSigning(JWK jwk) {
     return (jwk.getKeyUse() == null || jwk.getKeyUse().equals(KeyUse.SIGNATURE))
-        && (jwk.getKeyOperations() == null || jwk.getKeyOperations().contains(KeyOperation.VERIFY));
+        && (jwk.getKeyOperations() == null
+            || jwk.getKeyOperations().isEmpty()
+            || jwk.getKeyOperations().contains(KeyOperation.VERIFY));
   }
 
   private static @Nullable JWSVerifier verifierFor(JWK jwk, @Nullable Provider crypto)

@@ -3,10 +3,8 @@ package dev.latchkey.internal.login;
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.Endpoint;
 import dev.latchkey.internal.base.Failures;
-import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.internal.jose.Jwt;
 import dev.latchkey.internal.provider.Client;
-import dev.latchkey.internal.store.MemoryStore;
 import dev.latchkey.spi.ProviderSpec;
 import java.net.URI;
 import java.time.Duration;
@@ -37,7 +35,10 @@ public final class ProviderLogout {
     return BrowserFlow.withQuery(endpoint, parameters);
   }
 
-  /** Follows OpenID Connect Back-Channel Logout, section 2.6. A repeat passes, so that a provider's retry after an outage still ends the sessions. */
+  /**
+   * Follows OpenID Connect Back-Channel Logout, section 2.6. A repeat passes, so that a provider's
+   * retry after an outage still ends the sessions.
+   */
   public static Claims verifyToken(Client client, String compact) {
     if (!client.speaks(ProviderSpec.Protocol.OIDC)) {
       throw Failures.token(

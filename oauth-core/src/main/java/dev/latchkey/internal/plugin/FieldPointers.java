@@ -51,10 +51,10 @@ public final class FieldPointers implements UserMapper {
     withPointer("roles", pointer -> user.roles(profile.texts(pointer)));
     if (pointers.containsKey("email") || pointers.containsKey("email-verified")) {
       String email = pointers.getOrDefault("email", "email");
-      // The standard flag speaks for the standard claim alone, not for an address found elsewhere.
-      String flag =
-          pointers.getOrDefault(
-              "email-verified", email.matches("/?email") ? "email_verified" : null);
+      // The standard flag speaks for the standard claim alone, and a plugin may have reasons to
+      // distrust it.
+      boolean standard = mapper instanceof GenericProvider && email.matches("/?email");
+      String flag = pointers.getOrDefault("email-verified", standard ? "email_verified" : null);
       user.email(profile.text(email), flag != null && profile.flag(flag));
     }
     return user;

@@ -6,10 +6,12 @@ import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.Endpoint;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.spi.OAuthProvider;
+import dev.latchkey.spi.ProviderContext;
 import dev.latchkey.spi.ProviderSpec;
 import dev.latchkey.spi.ProviderSpec.Protocol;
 import dev.latchkey.spi.UserMapper;
 import java.util.Locale;
+import java.util.Map;
 
 /** The providers that are defined by configuration alone, each its own mapper. */
 enum GenericProvider implements OAuthProvider, UserMapper {
@@ -43,6 +45,16 @@ enum GenericProvider implements OAuthProvider, UserMapper {
       throw Failures.config("token-url is missing. Set it to the provider's token endpoint.");
     }
     return ProviderSpec.builder(protocol).issuer(config.issuer()).devicePkce(this == OIDC).build();
+  }
+
+  /** A client for app tokens alone needs no profile URL, so its absence shows only here. */
+  @Override
+  public Map<String, String> authorizationParameters(
+      Map<String, String> standard, ProviderContext context) {
+    if (this == OAUTH2) {
+      context.endpoint(Endpoint.USER_INFO);
+    }
+    return standard;
   }
 
   @Override

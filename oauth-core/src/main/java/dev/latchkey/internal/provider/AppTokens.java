@@ -129,6 +129,7 @@ public final class AppTokens implements TokenSource {
             client.config().endpoints().get(Endpoint.TOKEN),
             client.config().baseUrl(),
             Boolean.toString(client.config().dpop()),
+            client.config().parameters().toString(),
             String.join(" ", new TreeSet<>(scopes)));
   }
 }

@@ -1,6 +1,7 @@
 package dev.latchkey.internal.provider;
 
 import dev.latchkey.api.Endpoint;
+import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.http.Http;
@@ -70,6 +71,18 @@ public final class Calls {
         client.shared.http.send(withDefaultHeaders(request), next -> next, Http.MAX_REPLY_BYTES),
         client,
         credentials);
+  }
+
+  /** Sends a request of the login itself. A GET that met a closed connection gets a new one. */
+  Answer ask(Request request, @Nullable OAuthToken token) {
+    try {
+      return send(request, token, Http.MAX_REPLY_BYTES);
+    } catch (LatchkeyException failure) {
+      if (request.method().equals("GET") && Http.wasNeverRead(failure)) {
+        return send(request, token, Http.MAX_REPLY_BYTES);
+      }
+      throw failure;
+    }
   }
 
   /** Calls with the source's token, and once more with its successor if it is rejected. */

@@ -73,6 +73,9 @@ public final class Client implements ProviderContext {
     this.grants = new Grants(this);
     this.appTokens = new AppTokens(this);
     this.jwts = new JwtChecks(this);
+    if (config.privateKey() != null) {
+      signer(config.privateKey().reveal());
+    }
   }
 
   /** Gathers the profile, applies the access rules, and maps it. Every way in ends here. */
@@ -157,18 +160,17 @@ public final class Client implements ProviderContext {
 
   @Override
   public Claims fetch(Request request) {
-    return calls.send(request, null, Http.MAX_REPLY_BYTES).fields();
+    return calls.ask(request, null).fields();
   }
 
   @Override
   public Claims fetch(Request request, OAuthToken token) {
-    return calls.send(request, token, Http.MAX_REPLY_BYTES).fields();
+    return calls.ask(request, token).fields();
   }
 
   @Override
   public Claims fetchAsApp(Request request) {
-    return Calls.renewing(appTokens, token -> calls.send(request, token, Http.MAX_REPLY_BYTES))
-        .fields();
+    return Calls.renewing(appTokens, token -> calls.ask(request, token)).fields();
   }
 
   @Override

@@ -1,11 +1,14 @@
 package dev.latchkey.internal.provider;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.RemoteDocument;
+import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.internal.http.Url;
 import dev.latchkey.spi.ProviderSpec;
 import java.util.EnumMap;
@@ -26,6 +29,9 @@ public final class Endpoints {
           Endpoint.LOGOUT, "end_session_endpoint",
           Endpoint.INTROSPECTION, "introspection_endpoint",
           Endpoint.PUSHED_AUTHORIZATION, "pushed_authorization_request_endpoint");
+
+  private static final List<Endpoint> NEEDED_FOR_LOGIN =
+      List.of(Endpoint.AUTHORIZATION, Endpoint.TOKEN, Endpoint.JWKS);
 
   private final Client client;
   private final Map<Endpoint, String> fixed = new EnumMap<>(Endpoint.class);
@@ -74,7 +80,15 @@ public final class Endpoints {
   public @Nullable String find(Endpoint endpoint) {
     String url = fixed.get(endpoint);
     String name = METADATA_NAMES.get(endpoint);
-    return url != null || name == null ? url : discovery().text(name);
+    if (url != null || name == null) {
+      return url;
+    }
+    Claims document = discovery();
+    // Checked only when used, so that a wrong logout URL, say, does not stop logins.
+    if (!NEEDED_FOR_LOGIN.contains(endpoint)) {
+      requireTrustworthy(document, endpoint);
+    }
+    return document.text(name);
   }
 
   public String require(Endpoint endpoint) {
@@ -102,7 +116,11 @@ public final class Endpoints {
               + client.provider.id()
               + " names neither an issuer nor a token URL. Mend its describe method.");
     }
-    return Url.parse(url, "token-url").toString();
+    Url parsed = Url.parse(url, "token-url");
+    // A query can name a tenant, and can also hold a key.
+    return parsed.query() == null
+        ? parsed.toString()
+        : parsed + "?" + Tokens.fingerprint(parsed.query()).substring(0, 22);
   }
 
   Claims discovery() {
@@ -127,18 +145,24 @@ public final class Endpoints {
               + expected
               + "'. They must match exactly, trailing slash included. If the server has another address from here, use http.reach-via.");
     }
-    METADATA_NAMES.values().forEach(name -> requireTrustworthy(name, document.text(name), source));
+    NEEDED_FOR_LOGIN.forEach(endpoint -> requireTrustworthy(document, endpoint));
     return document;
   }
 
   /** A remote document may not turn this server's calls on its own loopback. */
-  private void requireTrustworthy(String name, @Nullable String text, Url source) {
-    Url url = text == null ? null : Url.parseOrNull(text);
+  private void requireTrustworthy(Claims document, Endpoint endpoint) {
+    String name = requireNonNull(METADATA_NAMES.get(endpoint));
+    String text = document.text(name);
+    if (text == null) {
+      return;
+    }
+    Url source = Url.parse(require(Endpoint.DISCOVERY), "discovery-url");
+    Url url = Url.parseOrNull(text);
     boolean trusted =
         url != null
             && (client.shared.http.isReachViaTarget(url)
                 || (url.isLoopback() ? source.isLoopback() : url.scheme().equals("https")));
-    if (text != null && !trusted) {
+    if (!trusted) {
       throw Failures.reply(
           source
               + " gives "

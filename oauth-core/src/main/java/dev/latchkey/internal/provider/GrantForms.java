@@ -49,7 +49,10 @@ final class GrantForms extends OAuth20Service {
   }
 
   Request clientCredentials(Collection<String> scopes) {
-    return request(createAccessTokenClientCredentialsGrantRequest(scope(scopes)), Map.of());
+    // A client that makes no authorization request has no other use for its parameters.
+    return request(
+        createAccessTokenClientCredentialsGrantRequest(scope(scopes)),
+        client.config().clientCredentials() ? client.config().parameters() : Map.of());
   }
 
   Request password(String username, String password, Collection<String> scopes) {

@@ -1,6 +1,7 @@
 package dev.latchkey.internal.provider;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.Endpoint;
@@ -18,13 +19,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Redeems, refreshes and revokes. Nothing here is retried: a code or token may work only once. */
 public final class Grants {
   private static final Set<String> DEAD_GRANT =
-      Set.of("invalid_grant", "interaction_required", "consent_required", "login_required");
+      Set.of(
+          "invalid_grant",
+          "invalid_token",
+          "interaction_required",
+          "consent_required",
+          "login_required");
 
   private final Client client;
   private final GrantForms forms;
@@ -88,8 +95,13 @@ public final class Grants {
     return client.calls.grant(endpoint, () -> forms.other(endpoint, fields), null).fields();
   }
 
-  /** Whatever the reply leaves out is carried over from the old token. */
-  public OAuthToken refresh(OAuthToken old) {
+  /**
+   * Whatever the reply leaves out is carried over from the old token.
+   *
+   * @param salvage gets the old token with the newest refresh token if the reply is for the same
+   *     person but unusable, as the old one may now be spent
+   */
+  public OAuthToken refresh(OAuthToken old, Consumer<OAuthToken> salvage) {
     if (old.refreshToken() == null || old.refreshToken().isBlank()) {
       throw Failures.loginRequired(
           "The token from '"
@@ -97,13 +109,11 @@ public final class Grants {
               + "' came without a refresh token. Sign in again; most providers give one for the scope offline_access.");
     }
     client.requireOAuth2("refresh");
-    OAuthToken next;
+    Instant sentAt = client.now();
+    Dpop key = Dpop.boundTo(old);
+    Claims reply;
     try {
-      next =
-          redeem(
-              () -> forms.refresh(requireNonNull(old.refreshToken())),
-              old.scopes(),
-              Dpop.boundTo(old));
+      reply = tokenReply(() -> forms.refresh(requireNonNull(old.refreshToken())), key);
     } catch (LatchkeyException failure) {
       throw isDeadGrant(failure)
           ? Failures.reworded(
@@ -116,6 +126,19 @@ public final class Grants {
                   + "). Sign in again.")
           : failure;
     }
+    client.jwts.requireSamePerson(old, reply.text("id_token"));
+    try {
+      return merge(old, token(reply, old.scopes(), sentAt, key));
+    } catch (LatchkeyException unusable) {
+      salvage.accept(
+          old.toBuilder()
+              .refreshToken(requireNonNullElse(reply.text("refresh_token"), old.refreshToken()))
+              .build());
+      throw unusable;
+    }
+  }
+
+  private OAuthToken merge(OAuthToken old, OAuthToken next) {
     OAuthToken.Builder merged =
         next.toBuilder()
             .extras(old.extras().withAll(next.extras()))
@@ -164,10 +187,14 @@ public final class Grants {
 
   /** A failing or throttling server may say anything, so only a plain refusal ends a grant. */
   private boolean isDeadGrant(LatchkeyException failure) {
+    String code = client.standardCode(failure);
+    boolean saidByStatus =
+        !code.endsWith("_client")
+            && client.standardCode(null, failure.status()).equals("invalid_grant");
     return failure.kind() == Kind.PROVIDER
         && failure.status() < 500
         && failure.status() != 429
-        && DEAD_GRANT.contains(client.standardCode(failure));
+        && (DEAD_GRANT.contains(code) || saidByStatus);
   }
 
   private OAuthToken redeem(Supplier<Request> request, Collection<String> scopes) {
@@ -177,8 +204,16 @@ public final class Grants {
   private OAuthToken redeem(
       Supplier<Request> request, Collection<String> scopes, @Nullable Dpop key) {
     Instant sentAt = client.now();
-    Claims reply = client.calls.grant(Endpoint.TOKEN, request, key).fields();
-    OAuthToken token = TokenReplies.read(client.provider.tokenReply(reply), scopes, sentAt);
+    return token(tokenReply(request, key), scopes, sentAt, key);
+  }
+
+  private Claims tokenReply(Supplier<Request> request, @Nullable Dpop key) {
+    return client.provider.tokenReply(client.calls.grant(Endpoint.TOKEN, request, key).fields());
+  }
+
+  private static OAuthToken token(
+      Claims reply, Collection<String> scopes, Instant sentAt, @Nullable Dpop key) {
+    OAuthToken token = TokenReplies.read(reply, scopes, sentAt);
     return key == null ? token : key.bind(token);
   }
 }

@@ -127,20 +127,17 @@ public final class JwtChecks {
     if (next.idToken() == null || !client.speaks(ProviderSpec.Protocol.OIDC)) {
       return next.idToken() != null ? next.idToken() : old.idToken();
     }
-    Jwt refreshed;
     try {
-      refreshed = idToken(next.idToken(), next.accessToken(), true);
+      idToken(next.idToken(), next.accessToken(), true);
+      return next.idToken();
     } catch (LatchkeyException failure) {
       if (failure.kind() == Kind.TOKEN) {
         throw failure;
       }
-      // The keys are out of reach. Failing now would lose a rotated refresh token for good, so the
-      // unchecked ID token alone is dropped, unless it plainly names someone else.
-      requireSamePerson(old, Jwt.parse(next.idToken(), "The ID token"));
+      // The keys are out of reach. The other tokens are good, so the unchecked ID token alone is
+      // dropped.
       return old.idToken();
     }
-    requireSamePerson(old, refreshed);
-    return next.idToken();
   }
 
   Claims signedUserInfo(String compact) {
@@ -150,10 +147,14 @@ public final class JwtChecks {
     return jwt.claims();
   }
 
-  private void requireSamePerson(OAuthToken old, Jwt refreshed) {
-    if (old.idToken() == null) {
+  /** Needs no signature check, as it can only refuse. */
+  void requireSamePerson(OAuthToken old, @Nullable String nextIdToken) {
+    if (old.idToken() == null
+        || nextIdToken == null
+        || !client.speaks(ProviderSpec.Protocol.OIDC)) {
       return;
     }
+    Jwt refreshed = Jwt.parse(nextIdToken, "The ID token");
     Claims before = Jwt.parse(old.idToken(), "The earlier ID token").claims();
     Claims after = refreshed.claims();
     if (!Objects.equals(canonicalIssuer(before), canonicalIssuer(after))

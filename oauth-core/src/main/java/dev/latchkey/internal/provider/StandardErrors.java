@@ -29,7 +29,11 @@ public final class StandardErrors {
             "message",
             "description",
             "detail");
-    if (code != null && !code.equals("0")) {
+    // Some APIs send an error member with every success.
+    if (reply.status() / 100 == 2 && code != null && code.matches("(?i)0|ok|success")) {
+      return null;
+    }
+    if (code != null) {
       return ProviderError.of(code, description);
     }
     if (body.has("/error/message") || Boolean.TRUE.equals(body.get("error"))) {

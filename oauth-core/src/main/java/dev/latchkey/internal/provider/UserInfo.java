@@ -7,7 +7,6 @@ import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.http.Bodies;
-import dev.latchkey.internal.http.Http;
 import dev.latchkey.spi.SignIn;
 import java.util.Objects;
 
@@ -22,8 +21,7 @@ final class UserInfo {
       return idToken;
     }
     Answer answer =
-        client.calls.send(
-            Request.get(client.endpoint(Endpoint.USER_INFO)), signIn.token(), Http.MAX_REPLY_BYTES);
+        client.calls.ask(Request.get(client.endpoint(Endpoint.USER_INFO)), signIn.token());
     boolean signed =
         answer.failure() == null
             && requireNonNullElse(answer.reply().header("Content-Type"), "")

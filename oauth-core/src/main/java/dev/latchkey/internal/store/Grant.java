@@ -51,6 +51,11 @@ public record Grant(
     return new Grant(login, generation + 1, false, next, user, refreshTime(next, now), keepUntil);
   }
 
+  /** Keeps the version, so the grant stays due. */
+  public Grant withToken(OAuthToken other) {
+    return new Grant(login, generation, dead, other, user, refreshAt, keepUntil);
+  }
+
   public Grant killed() {
     return new Grant(login, generation, true, null, user, null, keepUntil);
   }

@@ -37,8 +37,20 @@ public final class KeptToken implements TokenSource {
   public void save(AuthUser user, @Nullable OAuthToken token, @Nullable Duration keepFor) {
     Instant keepUntil = keepFor == null ? null : client.now().plus(keepFor);
     slot.clearIfDamaged();
-    slot.update(
-        earlier -> Grant.begin(user, withEarlierRefreshToken(token, user, earlier), keepUntil));
+    Supplier<Grant> store =
+        () ->
+            requireNonNull(
+                slot.update(
+                    earlier ->
+                        Grant.begin(
+                            user, withEarlierRefreshToken(token, user, earlier), keepUntil)));
+    Grant present = token != null && token.refreshToken() == null ? refresher.latest() : null;
+    if (present != null && present.canRefresh()) {
+      // A refresh that is under way is spending the refresh token that this login would inherit.
+      underLease(store);
+    } else {
+      var unused = store.get();
+    }
   }
 
   /** Returns the person while the grant can still yield a token, without asking the provider. */
@@ -72,9 +84,8 @@ public final class KeptToken implements TokenSource {
     try {
       return tokenOf(refresher.successorOf(grant));
     } catch (LatchkeyException failure) {
-      if (endsGrant(failure)
-          || refresher.hasUnsavedSuccessor()
-          || !grant.hasValidToken(client.now())) {
+      boolean outage = failure.kind() != Kind.LOGIN_REQUIRED && failure.kind() != Kind.TOKEN;
+      if (!outage || refresher.hasUnsavedSuccessor() || !grant.hasValidToken(client.now())) {
         throw failure;
       }
       refreshes.pausedUntil.put(slot.key, client.now().plus(OUTAGE_PAUSE));
@@ -156,10 +167,6 @@ public final class KeptToken implements TokenSource {
               + client.name
               + "' offers no revocation. Set revocation-url if it has one; otherwise just log out.");
     }
-  }
-
-  static boolean endsGrant(LatchkeyException failure) {
-    return failure.kind() == Kind.LOGIN_REQUIRED || failure.kind() == Kind.TOKEN;
   }
 
   /** Waits out a refresh, so that the token that gets revoked is the newest. */

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.provider.Client;
 import dev.latchkey.internal.store.Grant;
 import dev.latchkey.internal.store.Leases;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -95,10 +97,27 @@ final class Refresher {
 
   private Grant refresh(Grant stale, Leases.Lease lease) {
     OAuthToken token;
+    AtomicBoolean salvaged = new AtomicBoolean();
     try {
-      token = client.grants.refresh(requireNonNull(stale.token()));
+      // Read again: a failed refresh may have left a newer refresh token under the same version.
+      Grant present = requireLive(latest());
+      if (!present.version().equals(stale.version())) {
+        return present;
+      }
+      token =
+          client.grants.refresh(
+              requireNonNull(present.token()),
+              rotated -> {
+                salvaged.set(true);
+                slot.update(
+                    now ->
+                        now != null && now.version().equals(stale.version()) && !now.dead()
+                            ? now.withToken(rotated)
+                            : now);
+              });
     } catch (LatchkeyException failure) {
-      if (KeptToken.endsGrant(failure)) {
+      if (failure.kind() == Kind.LOGIN_REQUIRED
+          || (failure.kind() == Kind.TOKEN && !salvaged.get())) {
         markDead(stale, failure);
       }
       throw failure;

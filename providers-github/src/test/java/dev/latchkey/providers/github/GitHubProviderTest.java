@@ -2,13 +2,14 @@ package dev.latchkey.providers.github;
 
 import static dev.latchkey.testkit.LatchkeyAssertions.assertFails;
 import static dev.latchkey.testkit.LatchkeyAssertions.assertThat;
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.DeviceLogin;
 import dev.latchkey.Login;
 import dev.latchkey.LoginOptions;
 import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.Endpoint;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
@@ -265,6 +266,17 @@ class GitHubProviderTest extends ProviderContract {
         {"error":"token_expired"}""");
     assertThat(assertFails(Kind.PROVIDER, beginDeviceLogin()::await))
         .hasMessageContaining("device code expired");
+  }
+
+  @Test
+  void aTokenUrlElsewhereIsAnotherInstallation() {
+    provider()
+        .configure(c -> c.endpoint(Endpoint.TOKEN, "https://ghe.example/login/oauth/access_token"))
+        .token("POST https://ghe.example/login/oauth/access_token", "{\"access_token\":\"a\"}")
+        .on("GET https://ghe.example/api/v3/user", 200, "{\"id\":1}")
+        .on("GET https://ghe.example/api/v3/user/emails", 200, "[]");
+    assertThat(provider().login(Map.of("iss", "https://ghe.example/login/oauth")).user())
+        .hasKey("https://ghe.example#1");
   }
 
   private DeviceLogin beginDeviceLogin() {

@@ -2,7 +2,7 @@ package dev.latchkey.providers.google;
 
 import static dev.latchkey.testkit.LatchkeyAssertions.assertFails;
 import static dev.latchkey.testkit.LatchkeyAssertions.assertThat;
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 

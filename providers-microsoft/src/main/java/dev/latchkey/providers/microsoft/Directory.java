@@ -54,7 +54,11 @@ record Directory(
           case "us-government" -> "https://graph.microsoft.us";
           default -> "https://dod-graph.microsoft.us";
         };
-    String tenant = requireNonNullElse(options.text("tenant"), "common").toLowerCase(Locale.ROOT);
+    String tenant =
+        (options.has("tenant")
+                ? options.require("tenant", "the tenant's id, or to common to admit every tenant")
+                : "common")
+            .toLowerCase(Locale.ROOT);
     if (!TENANT.matcher(tenant).matches()
         || (tenant.equals("consumers") && !cloud.equals("global"))) {
       throw wrong(

@@ -2,7 +2,7 @@ package dev.latchkey.providers.microsoft;
 
 import static dev.latchkey.testkit.LatchkeyAssertions.assertFails;
 import static dev.latchkey.testkit.LatchkeyAssertions.assertThat;
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.api.LatchkeyException.Kind;
@@ -45,6 +45,11 @@ class DirectoryTest {
   @CsvSource({"organizations," + PERSONAL, "consumers," + WORK, WORK + "," + OTHER})
   void refusesEveryoneElse(String tenant, String from) {
     assertFails(Kind.DENIED, tenant(tenant, from)::login);
+  }
+
+  @Test
+  void anEmptyTenantDoesNotBecomeCommon() {
+    assertFails(Kind.CONFIG, () -> tenant("", WORK).login());
   }
 
   @Test
