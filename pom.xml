@@ -17,6 +17,14 @@
     </license>
   </licenses>
 
+  <inceptionYear>2026</inceptionYear>
+
+  <developers>
+    <developer>
+      <name>The Latchkey maintainers</name>
+    </developer>
+  </developers>
+
   <modules>
     <module>bom</module>
     <module>oauth-api</module>
@@ -41,6 +49,8 @@
     <module>plugin-tests</module>
     <module>spring-boot-tests</module>
     <module>interop-tests</module>
+    <module>project-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -50,6 +60,13 @@
     <test.jvm.options>-Djdk.net.hosts.file="${maven.multiModuleProjectDirectory}/build-support/test-hosts" -Dsun.net.httpserver.nodelay=true -XX:TieredStopAtLevel=1</test.jvm.options>
     <!-- ./latchkey builds into a folder of its own, so that it and mvn verify never disturb each other. -->
     <build.folder>target</build.folder>
+    <!-- A module that sets this is neither installed nor given sources and Javadoc jars. -->
+    <unpublished>false</unpublished>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <maven.source.skip>${unpublished}</maven.source.skip>
+    <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
+    <japicmp.skip>${unpublished}</japicmp.skip>
     <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
@@ -213,6 +230,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+                <include>examples/*/src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -224,7 +245,7 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dlint.skip is given, which ./latchkey does to start sooner. -->
+    <!-- The linters and the release files. On unless -Dlint.skip is given, which ./latchkey does to start sooner. -->
     <profile>
       <id>lint</id>
       <activation>
@@ -261,7 +282,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.latchkey</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.latchkey</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -282,6 +303,179 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.7.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>17</version>
+                    </requireJavaVersion>
+                    <requireMavenVersion>
+                      <version>3.8</version>
+                    </requireMavenVersion>
+                  </rules>
+                </configuration>
+              </execution>
+              <execution>
+                <id>convergence</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <skip>${unpublished}</skip>
+                  <rules>
+                    <dependencyConvergence/>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- "missing" would demand a tag for every parameter. PublicApiTest checks that each element has a comment. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  <!-- -Dapi.baseline=VERSION fails the build if a program written against that release would break. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${api.baseline}</version>
+                </dependency>
+              </oldVersion>
+              <parameter>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <onlyModified>true</onlyModified>
+                <excludes>
+                  <exclude>dev.latchkey.internal</exclude>
+                  <exclude>dev.latchkey.*.internal</exclude>
+                  <exclude>dev.latchkey.cli</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Mutation testing of the code that decides who gets in. CONTRIBUTING.md has the command. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <class>dev.latchkey.internal.base.Tokens</class>
+                <class>dev.latchkey.internal.bearer.*</class>
+                <class>dev.latchkey.internal.jose.Decoded</class>
+                <class>dev.latchkey.internal.jose.Jwt</class>
+                <class>dev.latchkey.internal.jose.JwtPurpose</class>
+                <class>dev.latchkey.internal.jose.KeySet*</class>
+                <class>dev.latchkey.internal.jose.Sealer</class>
+                <class>dev.latchkey.internal.login.Assurance</class>
+                <class>dev.latchkey.internal.login.Callbacks</class>
+                <class>dev.latchkey.internal.login.CodeFlow</class>
+                <class>dev.latchkey.internal.login.DirectLogins</class>
+                <class>dev.latchkey.internal.login.IdTokens</class>
+                <class>dev.latchkey.internal.login.ProviderLogout</class>
+                <class>dev.latchkey.internal.login.Tickets</class>
+                <class>dev.latchkey.internal.provider.JwtChecks</class>
+                <class>dev.latchkey.internal.provider.UserInfo</class>
+                <class>dev.latchkey.providers.*</class>
+                <class>dev.latchkey.servlet.*Access*</class>
+                <class>dev.latchkey.servlet.*Guard</class>
+                <class>dev.latchkey.servlet.*PathPattern</class>
+                <class>dev.latchkey.servlet.*Rules</class>
+              </targetClasses>
+              <targetTests>
+                <test>dev.latchkey.*Test</test>
+                <test>dev.latchkey.*Test$*</test>
+              </targetTests>
+              <excludedTestClasses>
+                <test>dev.latchkey.FaultsTest</test>
+                <test>dev.latchkey.SecretsTest</test>
+                <test>dev.latchkey.TransportTest</test>
+              </excludedTestClasses>
+              <argLine>${test.jvm.options}</argLine>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+              <threads>2</threads>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>

@@ -13,6 +13,7 @@
   <description>Runs Latchkey against real servers. Not published.</description>
 
   <properties>
+    <unpublished>true</unpublished>
     <keycloak.version>26.7.3</keycloak.version>
   </properties>
 

@@ -12,6 +12,10 @@
   <name>Latchkey packaging tests</name>
   <description>Builds and loads plugins as a third party would. Not published.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.latchkey</groupId>

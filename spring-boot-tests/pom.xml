@@ -13,6 +13,10 @@
   <name>Latchkey Spring Boot tests</name>
   <description>Runs the starter from packaged apps on each supported Boot version. Not published.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

@@ -15,6 +15,10 @@
   <name>Latchkey example: Spring Boot</name>
   <description>Sign in with GitHub. Not published.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.latchkey</groupId>

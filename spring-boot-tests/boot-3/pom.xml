@@ -16,6 +16,7 @@
   <description>The test app, with the library versions that this Boot manages. Not published.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <!-- A jar that seems up to date is not repackaged, and would keep an older Latchkey. -->
     <maven.jar.forceCreation>true</maven.jar.forceCreation>
   </properties>

@@ -10,6 +10,7 @@ module dev.latchkey.testkit {
   requires jdk.httpserver;
 
   exports dev.latchkey.testkit;
+  exports dev.latchkey.testkit.server;
 
   // JUnit calls the contracts' tests by reflection.
   opens dev.latchkey.testkit;

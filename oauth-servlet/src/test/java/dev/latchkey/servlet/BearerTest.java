@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.servlet.support.Browser.Page;
 import dev.latchkey.servlet.support.WebTest;
-import dev.latchkey.testkit.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import dev.latchkey.servlet.support.Browser;
 import dev.latchkey.servlet.support.Browser.Page;
 import dev.latchkey.servlet.support.WebTest;
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;

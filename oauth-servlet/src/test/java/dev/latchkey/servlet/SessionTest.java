@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.latchkey.servlet.support.Browser;
 import dev.latchkey.servlet.support.Browser.Page;
 import dev.latchkey.servlet.support.WebTest;
-import dev.latchkey.testkit.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;

@@ -1,13 +1,13 @@
 package dev.latchkey.testkit;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer.Call;
 import dev.latchkey.testkit.internal.JsonText;
 import dev.latchkey.testkit.internal.Signer;
 import dev.latchkey.testkit.internal.Stage;
+import dev.latchkey.testkit.server.ScriptedServer.Call;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -8,6 +8,7 @@ import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.testkit.internal.FakeIssuer;
 import dev.latchkey.testkit.internal.Stage;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneOffset;

@@ -17,6 +17,7 @@ import dev.latchkey.spi.OAuthProvider;
 import dev.latchkey.spi.Reply;
 import dev.latchkey.testkit.internal.Damage;
 import dev.latchkey.testkit.internal.Transcript;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

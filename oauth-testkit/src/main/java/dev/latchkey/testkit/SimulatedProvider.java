@@ -7,6 +7,7 @@ import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.testkit.internal.Dialect;
 import dev.latchkey.testkit.internal.Dialects;
 import dev.latchkey.testkit.internal.Stage;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.net.URI;
 import java.util.Map;
 import java.util.Set;

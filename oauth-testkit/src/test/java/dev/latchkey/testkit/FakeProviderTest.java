@@ -2,7 +2,7 @@ package dev.latchkey.testkit;
 
 import static dev.latchkey.testkit.LatchkeyAssertions.assertFails;
 import static dev.latchkey.testkit.LatchkeyAssertions.assertThat;
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchkey.Account;
@@ -15,6 +15,7 @@ import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
 import dev.latchkey.spi.Reply;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.net.CookieManager;
 import java.net.URI;
 import java.net.http.HttpClient;

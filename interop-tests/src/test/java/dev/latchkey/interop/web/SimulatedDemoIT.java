@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.latchkey.Latchkey;
 import dev.latchkey.cli.demo.DemoServer;
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer;
 import dev.latchkey.testkit.SimulatedProvider;
 import java.io.IOException;
 import java.time.Duration;

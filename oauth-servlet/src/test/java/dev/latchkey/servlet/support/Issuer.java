@@ -10,7 +10,7 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.latchkey.testkit.internal;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSObject;

@@ -1,6 +1,6 @@
 package dev.latchkey.testkit.internal;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;

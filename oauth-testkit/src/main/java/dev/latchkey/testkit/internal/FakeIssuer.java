@@ -1,13 +1,13 @@
 package dev.latchkey.testkit.internal;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.api.Claims;
 import dev.latchkey.api.Request;
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer;
-import dev.latchkey.testkit.ScriptedServer.Call;
+import dev.latchkey.testkit.server.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer.Call;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.latchkey.testkit.internal;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 
 import dev.latchkey.api.ApiSpec;
 import dev.latchkey.api.ClientConfig;

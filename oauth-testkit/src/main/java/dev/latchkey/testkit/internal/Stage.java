@@ -1,6 +1,6 @@
 package dev.latchkey.testkit.internal;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,8 +9,8 @@ import com.google.common.hash.Hashing;
 import com.nimbusds.jose.util.Base64URL;
 import dev.latchkey.api.Request;
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer;
-import dev.latchkey.testkit.ScriptedServer.Call;
+import dev.latchkey.testkit.server.ScriptedServer;
+import dev.latchkey.testkit.server.ScriptedServer.Call;
 import java.net.URI;
 import java.time.Instant;
 import java.util.Base64;

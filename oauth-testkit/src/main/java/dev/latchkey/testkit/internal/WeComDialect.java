@@ -1,11 +1,11 @@
 package dev.latchkey.testkit.internal;
 
-import static dev.latchkey.testkit.ScriptedServer.json;
+import static dev.latchkey.testkit.server.ScriptedServer.json;
 
 import dev.latchkey.api.ApiSpec;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.spi.Reply;
-import dev.latchkey.testkit.ScriptedServer.Call;
+import dev.latchkey.testkit.server.ScriptedServer.Call;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

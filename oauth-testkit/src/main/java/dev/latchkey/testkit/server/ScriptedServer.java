@@ -1,4 +1,4 @@
-package dev.latchkey.testkit;
+package dev.latchkey.testkit.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
