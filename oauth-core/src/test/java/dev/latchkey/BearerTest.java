@@ -231,6 +231,19 @@ class BearerTest {
     }
 
     @Test
+    void doesNotTakeAnotherPayloadUnderAKnownSignature() {
+      String token = token();
+      verifier.verify(token);
+      String other = token("sub", "admin");
+      fails(
+          Kind.TOKEN,
+          () ->
+              verifier.verify(
+                  other.substring(0, other.lastIndexOf('.'))
+                      + token.substring(token.lastIndexOf('.'))));
+    }
+
+    @Test
     void keepsNoFailure() {
       String early = token("nbf", idp.clock.seconds() + 5);
       fails(Kind.TOKEN, () -> verifier.verify(early));

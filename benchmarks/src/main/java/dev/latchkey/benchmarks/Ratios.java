@@ -27,7 +27,7 @@ final class Ratios {
   private static final int COLD_STARTS = 12;
 
   /** A machine's speed drifts, so the libraries take turns in several rounds of new JVMs. */
-  private static final int ROUNDS = 2;
+  private static final int ROUNDS = 3;
 
   private final Path folder;
   private final Map<String, Double> ratios = new LinkedHashMap<>();
@@ -43,9 +43,11 @@ final class Ratios {
         jmh("LoginBenchmark", ROUNDS, options -> options.warmupIterations(15));
     report("loginVsScribeJava", logins, "scribejava", "us", "1.0");
     report("loginVsSpring", logins, "spring", "us", "0.25");
-    Map<String, ListStatistics> first = jmh("VerifyBenchmark.first", ROUNDS, options -> options);
+    Map<String, ListStatistics> first =
+        jmh("VerifyBenchmark.first", 2, options -> options.warmupIterations(8));
     report("firstVerifyVsFastestPeer", first, fastestPeer(first), "us", "1.0");
-    Map<String, ListStatistics> repeat = jmh("VerifyBenchmark.repeat", 1, options -> options);
+    Map<String, ListStatistics> repeat =
+        jmh("VerifyBenchmark.repeat", 1, options -> options.warmupIterations(8));
     report("repeatVerifyVsFastestPeer", repeat, fastestPeer(repeat), "us", "0.05");
     report("coldStartVsSpring", coldStarts(), "spring", "ms", "0.75");
     Files.writeString(
@@ -73,7 +75,7 @@ final class Ratios {
                   options
                       .param("algorithm", setting[0])
                       .param("corretto", setting[1])
-                      .warmupIterations(3)
+                      .warmupIterations(6)
                       .measurementIterations(4)));
     }
   }

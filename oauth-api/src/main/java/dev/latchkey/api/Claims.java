@@ -194,7 +194,7 @@ public final class Claims {
   }
 
   private static Map<String, @Nullable Object> freezeMap(Map<?, ?> map) {
-    Map<String, @Nullable Object> copy = new LinkedHashMap<>();
+    Map<String, @Nullable Object> copy = new LinkedHashMap<>(map.size() * 4 / 3 + 1);
     map.forEach((name, value) -> copy.put(String.valueOf(name), freeze(value)));
     return Collections.unmodifiableMap(copy);
   }

@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.latchkey.api.LatchkeyException.Kind;
 import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Request {
   private static final String FORM = "application/x-www-form-urlencoded";
-  private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  /**
+   * The signs that may stand beside letters and digits in a URL, and in a method or header name.
+   */
+  private static final String UNRESERVED = "-._~";
+
+  private static final String TOKEN = "!#$%&'*+-.^_`|~";
 
   private final String method;
   private final String url;
@@ -37,7 +43,7 @@ public final class Request {
 
   /** Starts a request with any method. The URL must already be encoded. */
   public static Request of(String method, String url) {
-    if (!TOKEN.matcher(method).matches()) {
+    if (method.isEmpty() || !consistsOf(method, TOKEN)) {
       throw new LatchkeyException(
           Kind.CONFIG, "That is not an HTTP method. Use one such as GET, POST or PATCH.");
     }
@@ -58,15 +64,26 @@ public final class Request {
    * Percent-encodes all but the unreserved characters of RFC 3986, for a path segment or a query.
    */
   public static String encode(String text) {
-    if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+    if (consistsOf(text, UNRESERVED)) {
+      return text;
+    }
+    byte[] bytes = text.getBytes(UTF_8);
+
+    if (!new String(bytes, UTF_8).equals(text)) {
       throw new LatchkeyException(
           Kind.CONFIG,
           "The text holds half of a surrogate pair, which UTF-8 cannot carry. It may have been cut in the middle of a character.");
     }
-    return URLEncoder.encode(text, UTF_8)
-        .replace("+", "%20")
-        .replace("*", "%2A")
-        .replace("%7E", "~");
+    // URLEncoder follows the older rules of HTML forms, and is several times slower.
+    StringBuilder encoded = new StringBuilder(bytes.length + 32);
+    for (byte b : bytes) {
+      if (isAlphanumericOr(b, UNRESERVED)) {
+        encoded.append((char) b);
+      } else {
+        encoded.append('%').append(HEX.toHighHexDigit(b)).append(HEX.toLowHexDigit(b));
+      }
+    }
+    return encoded.toString();
   }
 
   /** Returns the method in upper case. */
@@ -108,7 +125,7 @@ public final class Request {
    * @throws LatchkeyException of kind {@code config} unless the value is printable ASCII
    */
   public Request header(String name, @Nullable String value) {
-    if (!TOKEN.matcher(name).matches()) {
+    if (name.isEmpty() || !consistsOf(name, TOKEN)) {
       throw new LatchkeyException(
           Kind.CONFIG,
           "'"
@@ -173,6 +190,22 @@ public final class Request {
   @Override
   public String toString() {
     return method + " " + url.replaceFirst("(?s)[?#].*", "").replaceFirst("//[^/]*@", "//");
+  }
+
+  private static boolean consistsOf(String text, String signs) {
+    for (int i = 0; i < text.length(); i++) {
+      if (!isAlphanumericOr(text.charAt(i), signs)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isAlphanumericOr(int c, String signs) {
+    return (c >= 'a' && c <= 'z')
+        || (c >= '0' && c <= '9')
+        || (c >= 'A' && c <= 'Z')
+        || signs.indexOf(c) >= 0;
   }
 
   private static boolean isPrintable(String value) {

@@ -18,25 +18,43 @@ final class VerifiedTokens {
 
   private record Entry(TokenCheck.Verified verified, long expiresAtSecond, Claims signer) {}
 
-  private final Cache<String, Entry> entries =
+  /**
+   * A token ends in its signature, which spreads as well as the whole text and is far shorter to
+   * hash.
+   */
+  private record Key(String token) {
+    private static final int HASHED_TAIL = 16;
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key that && token.equals(that.token);
+    }
+
+    @Override
+    public int hashCode() {
+      return token.substring(Math.max(0, token.length() - HASHED_TAIL)).hashCode();
+    }
+  }
+
+  private final Cache<Key, Entry> entries =
       CacheBuilder.newBuilder()
           .maximumWeight(Math.min(MAX_WEIGHT, Runtime.getRuntime().maxMemory() / 100))
-          .<String, Entry>weigher((token, entry) -> token.length())
+          .<Key, Entry>weigher((key, entry) -> key.token().length())
           .build();
 
   TokenCheck.@Nullable Verified get(String token, Clock clock, Supplier<KeySet> keys) {
-    Entry entry = entries.getIfPresent(token);
+    Entry entry = entries.getIfPresent(new Key(token));
     if (entry == null) {
       return null;
     }
     if (clock.millis() / 1000 < entry.expiresAtSecond() && keys.get().holds(entry.signer())) {
       return entry.verified();
     }
-    entries.invalidate(token);
+    entries.invalidate(new Key(token));
     return null;
   }
 
   void put(String token, TokenCheck.Verified verified, long expiresAtSecond, Claims signer) {
-    entries.put(token, new Entry(verified, expiresAtSecond, signer));
+    entries.put(new Key(token), new Entry(verified, expiresAtSecond, signer));
   }
 }

@@ -7,6 +7,8 @@ import dev.latchkey.internal.base.Failures;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,15 @@ public record Url(String scheme, String host, int port, String path, @Nullable S
       Pattern.compile("localhost|\\[::1]|127(\\.(25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])){3}");
   private static final Pattern ABSOLUTE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*://");
 
+  private static final int MAX_REMEMBERED = 1024;
+  private static final int MAX_REMEMBERED_LENGTH = 256;
+
+  /**
+   * The same few endpoints are parsed on every call. A URL with a query may hold a token, and is
+   * not kept.
+   */
+  private static final Map<String, Url> RECENT = new ConcurrentHashMap<>();
+
   /** Parses a URL; {@code what} names it in the failure. */
   public static Url parse(String text, String what) {
     Url url = parseOrNull(text);
@@ -39,6 +50,20 @@ public record Url(String scheme, String host, int port, String path, @Nullable S
   }
 
   public static @Nullable Url parseOrNull(String text) {
+    Url url = RECENT.get(text);
+    if (url == null) {
+      url = read(text);
+      if (url != null && url.query() == null && text.length() <= MAX_REMEMBERED_LENGTH) {
+        if (RECENT.size() >= MAX_REMEMBERED) {
+          RECENT.clear();
+        }
+        RECENT.put(text, url);
+      }
+    }
+    return url;
+  }
+
+  private static @Nullable Url read(String text) {
     URI uri;
     try {
       uri = new URI(CharMatcher.ascii().matchesAllOf(text) ? text : new URI(text).toASCIIString());

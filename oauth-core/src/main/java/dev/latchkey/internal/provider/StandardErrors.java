@@ -19,6 +19,9 @@ public final class StandardErrors {
   private StandardErrors() {}
 
   static @Nullable ProviderError read(Reply reply, Claims body) {
+    if (reply.status() / 100 == 2 && !body.has("error")) {
+      return null;
+    }
     String code = firstText(body, "error", "/error/code", "/error/type", "/error/status");
     String description =
         firstText(
