@@ -5,6 +5,7 @@ import static dev.latchkey.support.Expect.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import com.nimbusds.jose.jwk.JWK;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.BearerConfig;
 import dev.latchkey.api.LatchkeyException.Kind;
@@ -13,9 +14,11 @@ import dev.latchkey.support.Idp;
 import dev.latchkey.support.Keys;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -78,7 +81,7 @@ class BearerTest {
           @Override
           public Service getService(String type, String algorithm) {
             asked.add(type + "." + algorithm);
-            return rsaOnly.getService(type, algorithm);
+            return algorithm.contains("512") ? null : rsaOnly.getService(type, algorithm);
           }
         };
     idp.publishedKeys = List.of(Keys.RSA, Keys.EC);
@@ -94,6 +97,9 @@ class BearerTest {
     fails(
         Kind.CONFIG,
         () -> Latchkey.builder().cryptoProvider(java.security.Security.getProvider("SunJSSE")));
+
+    // A check that cannot be made is a check that failed.
+    fails(Kind.TOKEN, () -> verifier.verify(Keys.sign(claims(), Keys.RSA, map("alg", "RS512"))));
   }
 
   @Test
@@ -143,6 +149,24 @@ class BearerTest {
     assertThat(verifier(b -> {}).verify(token("typ", "Bearer", "nonce", "n")).id()).isEqualTo("u1");
     idp.header.put("typ", "logout+jwt");
     refused(token(), "access token");
+  }
+
+  @Test
+  void pointersChooseTheIdAndTheRoles() {
+    AuthUser user =
+        verifier(b -> b.userField("id", "/uid").userField("roles", "/granted"))
+            .verify(token("uid", "u9", "roles", List.of("admin")));
+    assertThat(user.id()).isEqualTo("u9");
+    assertThat(user.roles()).isEmpty();
+  }
+
+  @Test
+  void aTokenWithoutAKeyIdIsTriedAgainstTenKeysAtMost() {
+    idp.header.put("kid", null);
+    idp.publishedKeys =
+        Stream.<JWK>concat(Collections.nCopies(10, Keys.OTHER_RSA).stream(), Stream.of(Keys.RSA))
+            .toList();
+    refused(token(), "wrong signature");
   }
 
   @Test
@@ -269,6 +293,20 @@ class BearerTest {
       assertThat(idp.last("POST /introspect").form()).containsOnly(entry("token", "v1.a&b.c"));
       assertThat(introspected(BearerConfig.Introspect.OPAQUE, token()).id()).isEqualTo("u1");
       assertThat(introspected(BearerConfig.Introspect.ALWAYS, token()).id()).isEqualTo("asked");
+    }
+
+    @Test
+    void allowsForClocks() {
+      assertThat(
+              introspected(
+                      BearerConfig.Introspect.OPAQUE,
+                      "opaque",
+                      "exp",
+                      idp.clock.seconds() - 59,
+                      "nbf",
+                      idp.clock.seconds() + 60)
+                  .id())
+          .isEqualTo("asked");
     }
 
     @Test

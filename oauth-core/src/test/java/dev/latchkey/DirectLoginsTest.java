@@ -67,6 +67,12 @@ class DirectLoginsTest {
   }
 
   @Test
+  void aFrontEndsCodeIsHeldToItsIdTokensSubject() {
+    idp.answer("GET /user", map("sub", "u2"));
+    fails(Kind.TOKEN, () -> idp.oidcClient().exchangeCode(AuthorizationCode.of("c9")));
+  }
+
+  @Test
   void thePasswordGrantNeedsItsOptIn() {
     fails(Kind.CONFIG, () -> idp.oidcClient().loginWithLegacyPassword("ada", "pw"))
         .hasMessageContaining("legacy-password-grant");

@@ -11,6 +11,7 @@ import dev.latchkey.api.Claims;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.api.OAuthToken;
 import dev.latchkey.spi.OAuthProvider;
 import dev.latchkey.spi.ProviderContext;
 import dev.latchkey.spi.ProviderSpec;
@@ -193,6 +194,37 @@ public class PluginsTest {
         .hasMessageContaining("issuer does not fit");
     fails(Kind.CONFIG, Latchkey.builder().mapper("acme", new AcmeMapper())::build)
         .hasMessageContaining("No provider 'acme'");
+  }
+
+  @Test
+  void aTenantsIssuerIsHeldAtLoginAndThroughARefresh() {
+    OAuthProvider manyTenants =
+        new Acme() {
+          @Override
+          public ProviderSpec describe(ClientConfig config) {
+            return ProviderSpec.builder(ProviderSpec.Protocol.OIDC).issuer(idp.url).build();
+          }
+
+          @Override
+          public String expectedIssuer(Claims claims, Claims signingKey, ProviderContext context) {
+            return idp.url + "/" + claims.text("tenant");
+          }
+        };
+    OAuthClient client =
+        idp.open(
+                idp.oidc(c -> c.provider("acme"))
+                    .provider(manyTenants)
+                    .mapper("acme", new AcmeMapper()))
+            .client();
+    idp.claims.put("tenant", "a");
+    fails(Kind.TOKEN, () -> idp.login(client));
+    idp.claims.put("iss", idp.url + "/a");
+    OAuthToken token = idp.login(client).token();
+    idp.claims.put("jti", "second");
+    assertThat(client.refresh(token).idToken()).isEqualTo(idp.idToken());
+
+    idp.claims.putAll(map("tenant", "b", "iss", idp.url + "/b"));
+    fails(Kind.TOKEN, () -> client.refresh(token)).hasMessageContaining("another issuer");
   }
 
   @Test
