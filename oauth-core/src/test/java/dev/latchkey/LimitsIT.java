@@ -12,7 +12,6 @@ import dev.latchkey.support.Idp;
 import dev.latchkey.support.Keys;
 import dev.latchkey.support.Seen;
 import dev.latchkey.support.WatchedStore;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,9 +45,15 @@ class LimitsIT {
   }
 
   private static void refusesConfiguration(String text, String mention) {
+    // Streamed, so that the test's own copy takes no more of the heap than it must.
     fails(
             Kind.CONFIG,
-            () -> Latchkey.builder().configure(new ByteArrayInputStream(text.getBytes(UTF_8))))
+            () ->
+                Latchkey.builder()
+                    .configure(
+                        com.google.common.io.CharSource.wrap(text)
+                            .asByteSource(UTF_8)
+                            .openStream()))
         .hasMessageContaining(mention);
   }
 

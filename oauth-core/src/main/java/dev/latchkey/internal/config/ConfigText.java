@@ -7,8 +7,10 @@ import dev.latchkey.internal.base.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.util.HexFormat;
 
 /** Turns a file's bytes into text, however an editor or a shell saved it. */
@@ -24,13 +26,24 @@ final class ConfigText {
           "The configuration is larger than the limit of 8 MiB. Build many clients at run time with Latchkey.newClient.");
     }
     Charset charset = charsetOf(bytes);
+    requireWellFormed(bytes, charset);
+    // DOS editors end a file with Ctrl-Z, and some tools add a second byte-order mark.
+    return CharMatcher.anyOf("\u001A\0")
+        .trimTrailingFrom(CharMatcher.is('\uFEFF').trimLeadingFrom(new String(bytes, charset)));
+  }
+
+  /**
+   * Decodes through a small buffer, as one for the whole file would triple the heap that it needs.
+   */
+  private static void requireWellFormed(byte[] bytes, Charset charset) {
     ByteBuffer input = ByteBuffer.wrap(bytes);
-    try {
-      String text = charset.newDecoder().decode(input).toString();
-      // DOS editors end a file with Ctrl-Z, and some tools add a second byte-order mark.
-      return CharMatcher.anyOf("\u001A\0")
-          .trimTrailingFrom(CharMatcher.is('\uFEFF').trimLeadingFrom(text));
-    } catch (CharacterCodingException e) {
+    CharBuffer scratch = CharBuffer.allocate(8192);
+    CharsetDecoder decoder = charset.newDecoder();
+    CoderResult result;
+    do {
+      result = decoder.decode(input, scratch.clear(), true);
+    } while (result.isOverflow());
+    if (result.isError()) {
       long line =
           1
               + new String(bytes, 0, input.position(), charset)
