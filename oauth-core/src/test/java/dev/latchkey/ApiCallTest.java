@@ -137,6 +137,8 @@ class ApiCallTest {
 
   @Test
   void aWrongDeclarationStopsTheBuild() {
+    fails(Kind.CONFIG, () -> declaring(ApiSpec.builder("/x").method("GET.")))
+        .hasMessageContaining("'GET.'");
     fails(Kind.CONFIG, () -> declaring(ApiSpec.builder("https://{host}/x")))
         .hasMessageContaining("placeholder in its host");
     fails(Kind.CONFIG, () -> declaring(ApiSpec.builder("http://api.example/x")))

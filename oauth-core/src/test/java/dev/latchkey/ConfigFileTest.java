@@ -81,6 +81,14 @@ class ConfigFileTest {
   }
 
   @Test
+  void leftoversOfCopyingFromAPageAreNamed() {
+    fails(Kind.CONFIG, () -> client("```yaml\n" + YAML + "```"))
+        .hasMessageContaining("Markdown fence");
+    fails(Kind.CONFIG, () -> client(YAML.replace("id: app", "id:\u00A0app")))
+        .hasMessageContaining("no-break spaces");
+  }
+
+  @Test
   void aLegacyCodePageIsRefusedNotGuessed() {
     fails(Kind.CONFIG, () -> load(YAML.getBytes(ISO_8859_1)))
         .hasMessage("Line 4 is not valid UTF-8. Save the file as UTF-8.");

@@ -43,10 +43,10 @@ final class CallCommand extends BaseCommand {
       shown.put("status", result.status());
       shown.put("data", data);
       if (json || data == null || data instanceof String) {
-  output.result(shown, data instanceof String text ? text : "");
-} else {
-  output.tree(data);
-}
+        output.result(shown, data instanceof String text ? text : "");
+      } else {
+        output.tree(data);
+      }
       LatchkeyException failure = result.failure();
       if (failure != null) {
         output.note("latchkey: " + failure.getMessage());

@@ -1,13 +1,12 @@
 package dev.latchkey.cli;
 
-import java.io.IOException;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -31,25 +30,26 @@ final class Output {
     this.json = json;
   }
 
-  
-
   void result(Object asJson, String asText) {
-  if (json) {
-    tree(asJson);
-  } else {
-    out.println(harmless(asText));
+    if (json) {
+      tree(asJson);
+    } else {
+      out.println(harmless(asText));
+    }
   }
-}
 
-/** Streams, as an API's reply can be large. JSON escapes what a terminal would obey. */
-void tree(Object value) {
-  try {
-    new ObjectMapper().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writerWithDefaultPrettyPrinter().writeValue(out, value);
-  } catch (IOException e) {
-    throw new UncheckedIOException(e);
+  /** Streams, as an API's reply can be large. JSON escapes what a terminal would obey. */
+  void tree(Object value) {
+    try {
+      new ObjectMapper()
+          .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .writerWithDefaultPrettyPrinter()
+          .writeValue(out, value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    out.println();
   }
-  out.println();
-}
 
   void user(AuthUser user) {
     Map<String, @Nullable Object> shown = user.toMap();

@@ -76,7 +76,9 @@ class ArchitectureTest {
 
   @Test
   void oneTransportCarriesEveryCall() {
-    noClasses().that().resideOutsideOfPackages("dev.latchkey.internal.http", "dev.latchkey.testkit..")
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.latchkey.internal.http", "dev.latchkey.testkit..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.hc..", "java.net.http..")

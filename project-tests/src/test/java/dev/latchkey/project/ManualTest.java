@@ -107,7 +107,11 @@ class ManualTest {
                         .results())
             .map(block -> block.group(1))
             // These name key files or a plugin that the manual cannot ship.
-            .filter(yaml -> !yaml.contains("private-key") && !yaml.contains("public-key") && !yaml.contains("gitlab"))
+            .filter(
+                yaml ->
+                    !yaml.contains("private-key")
+                        && !yaml.contains("public-key")
+                        && !yaml.contains("gitlab"))
             .toList();
     assertThat(examples)
         .hasSizeGreaterThan(5)

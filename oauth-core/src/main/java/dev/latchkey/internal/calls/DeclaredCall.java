@@ -41,6 +41,12 @@ final class DeclaredCall {
           "has a placeholder in its host, which would let a caller send the token anywhere. Use a fixed host.");
     }
     client.shared.http.requireSecure(PLACEHOLDER.matcher(url).replaceAll("x"), setting);
+    if (!spec.method().matches("[A-Z-]+")) {
+      throw wrong(
+          "has the method "
+              + Failures.quote(spec.method())
+              + ". Use one such as GET, POST or PATCH.");
+    }
     Request probe = Request.of(spec.method(), url);
     spec.headers().forEach(probe::header);
     this.parameters = new LinkedHashMap<>(spec.parameters());

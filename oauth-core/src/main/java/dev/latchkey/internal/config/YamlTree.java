@@ -78,12 +78,22 @@ final class YamlTree {
               + (e.getProblemMark().getLine() + 1)
               + ", column "
               + (e.getProblemMark().getColumn() + 1)
-              + ". Indent with spaces, not tabs, and put a space after each colon."
-              + QUOTE_IT);
+              + ". "
+              + likelyRemedy(text));
     } catch (YAMLException | NumberFormatException e) {
       throw Failures.config(
           "The YAML holds a control character or a broken escape. Save it as plain UTF-8 text.");
     }
+  }
+
+  /** The first two come with text that was copied from a web page, and are hard to see. */
+  private static String likelyRemedy(String text) {
+    if (text.stripLeading().startsWith("```")) {
+      return "Remove the Markdown fence (```) around it.";
+    }
+    return text.indexOf('\u00A0') >= 0
+        ? "The file holds no-break spaces (U+00A0). Replace them with ordinary ones."
+        : "Indent with spaces, not tabs, and put a space after each colon." + QUOTE_IT;
   }
 
   private @Nullable Object document() {
