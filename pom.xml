@@ -67,6 +67,7 @@
     <maven.source.skip>${unpublished}</maven.source.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <japicmp.skip>${unpublished}</japicmp.skip>
+    <java-format.version>1.28.0</java-format.version>
     <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
@@ -235,7 +236,7 @@
                 <include>examples/*/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${java-format.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -374,7 +375,17 @@
         </plugins>
       </build>
     </profile>
-  <!-- -Dapi.baseline=VERSION fails the build if a program written against that release would break. -->
+    <!-- No one version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <java-format.version>1.30.0</java-format.version>
+      </properties>
+    </profile>
+    <!-- -Dapi.baseline=VERSION fails the build if a program written against that release would break. -->
     <profile>
       <id>compatibility</id>
       <activation>
