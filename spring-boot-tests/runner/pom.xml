@@ -13,6 +13,10 @@
   <name>Latchkey Spring Boot test runner</name>
   <description>Starts each packaged app and signs in to it. Not published.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.latchkey</groupId>

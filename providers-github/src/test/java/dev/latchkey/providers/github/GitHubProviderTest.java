@@ -19,6 +19,9 @@ import dev.latchkey.testkit.ProviderContract;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -277,6 +280,29 @@ class GitHubProviderTest extends ProviderContract {
         .on("GET https://ghe.example/api/v3/user/emails", 200, "[]");
     assertThat(provider().login(Map.of("iss", "https://ghe.example/login/oauth")).user())
         .hasKey("https://ghe.example#1");
+  }
+
+  @Test
+  void theProfileAndTheAddressesAreAskedForSideBySide() {
+    CountDownLatch both = new CountDownLatch(2);
+    Function<String, Reply> onceBothHaveArrived =
+        body -> {
+          both.countDown();
+          return reachesZero(both) ? json(200, body) : json(500, "{}");
+        };
+    provider()
+        .on(USER, call -> onceBothHaveArrived.apply("{\"id\":1}"))
+        .on(EMAILS, call -> onceBothHaveArrived.apply("[]"));
+    assertThat(provider().login().user()).hasId("1");
+  }
+
+  private static boolean reachesZero(CountDownLatch latch) {
+    try {
+      return latch.await(8, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   private DeviceLogin beginDeviceLogin() {
