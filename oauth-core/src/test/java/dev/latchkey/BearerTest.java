@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BearerTest {
   @RegisterExtension final Idp idp = new Idp();
@@ -239,16 +241,18 @@ class BearerTest {
     void servesARepeatedTokenUntilItExpires() {
       String token = token();
       AuthUser first = verifier.verify(token);
+      AuthUser second = verifier.verify(token);
       idp.clock.advanceSeconds(599);
-      assertThat(verifier.verify(token)).isSameAs(first);
+      assertThat(verifier.verify(token)).isSameAs(second).isEqualTo(first);
       idp.clock.advanceSeconds(1);
       fails(Kind.TOKEN, () -> verifier.verify(token));
     }
 
-    @Test
-    void forgetsATokenWhoseKeyIsWithdrawn() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void forgetsATokenWhoseKeyIsWithdrawn(int timesSeen) {
       String token = token("exp", idp.clock.seconds() + 86_400);
-      verifier.verify(token);
+      Collections.nCopies(timesSeen, token).forEach(verifier::verify);
       idp.publishedKeys = List.of(Keys.OTHER_RSA);
       idp.clock.advance(Duration.ofMinutes(15));
       fails(Kind.TOKEN, () -> verifier.verify(token));
@@ -265,6 +269,17 @@ class BearerTest {
               verifier.verify(
                   other.substring(0, other.lastIndexOf('.'))
                       + token.substring(token.lastIndexOf('.'))));
+    }
+
+    @Test
+    void refusesAForgedTokenEveryTime() {
+      String admin = token("sub", "admin");
+      String good = token();
+      String forged =
+          admin.substring(0, admin.lastIndexOf('.')) + good.substring(good.lastIndexOf('.'));
+      for (int attempt = 0; attempt < 3; attempt++) {
+        fails(Kind.TOKEN, () -> verifier.verify(forged));
+      }
     }
 
     @Test

@@ -80,21 +80,28 @@ public final class ProviderTokens implements TokenCheck {
 
   @Override
   public Verified check(String token) {
-    Verified known = cache.get(token, client.shared.clock, this::keys);
-    if (known != null) {
-      return known;
+    VerifiedTokens.Entry known = cache.get(token, client.shared.clock, this::keys);
+    if (known != null && known.verified() != null) {
+      return known.verified();
     }
     if (introspect == Introspect.ALWAYS
         || (introspect == Introspect.OPAQUE && !Jwt.looksLikeOne(token))) {
       return admitted(introspected(token));
     }
     Jwt jwt = Jwt.parse(token, AccessRules.WHAT);
-    Claims signer = secret != null ? secret.verify(jwt) : client.jwts.signerOf(jwt);
+    Claims signer = known != null ? known.signer() : signerOf(jwt);
     client.jwts.checkIssuer(jwt, signer);
     rules.check(jwt, client.now());
     Verified verified = admitted(jwt.claims());
-    cache.put(token, verified, requireNonNull(jwt.time("exp")), signer);
+    cache.put(
+        token,
+        new VerifiedTokens.Entry(
+            signer, requireNonNull(jwt.time("exp")), known == null ? null : verified));
     return verified;
+  }
+
+  private Claims signerOf(Jwt jwt) {
+    return secret != null ? secret.verify(jwt) : client.jwts.signerOf(jwt);
   }
 
   private KeySet keys() {

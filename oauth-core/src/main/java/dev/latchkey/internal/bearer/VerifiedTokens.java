@@ -1,22 +1,34 @@
 package dev.latchkey.internal.bearer;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
+import static java.util.Objects.requireNonNull;
+
 import dev.latchkey.api.Claims;
 import dev.latchkey.internal.jose.KeySet;
 import java.time.Clock;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers good JWTs, since a client sends the same one for minutes and checking its signature is
- * nearly all the work. An entry never outlives the token's {@code exp} or its key.
+ * nearly all the work. An entry is never served past the token's {@code exp} or its key.
+ *
+ * <p>When the young generation is full, the old one is dropped whole, but for the tokens that were
+ * used meanwhile. Guava's cache records each read in a shared queue, which stops hits from scaling
+ * with cores.
  */
 final class VerifiedTokens {
-  /** In characters of token: some 10,000 ordinary ones, or about 40 MB with their claims. */
-  private static final long MAX_WEIGHT = 8_000_000;
+  /** Some 10,000 ordinary tokens, or about 40 MB with their claims. */
+  private static final long MAX_CHARACTERS = 8_000_000;
 
-  private record Entry(TokenCheck.Verified verified, long expiresAtSecond, Claims signer) {}
+  /**
+   * The key that signed a token, and the whole result once the token has come twice. Keeping the
+   * claims of a token that never returns would only burden the garbage collector.
+   */
+  record Entry(Claims signer, long expiresAtSecond, TokenCheck.@Nullable Verified verified) {}
 
   /**
    * A token ends in its signature, which spreads as well as the whole text and is far shorter to
@@ -36,25 +48,53 @@ final class VerifiedTokens {
     }
   }
 
-  private final Cache<Key, Entry> entries =
-      CacheBuilder.newBuilder()
-          .maximumWeight(Math.min(MAX_WEIGHT, Runtime.getRuntime().maxMemory() / 100))
-          .<Key, Entry>weigher((key, entry) -> key.token().length())
-          .build();
-
-  TokenCheck.@Nullable Verified get(String token, Clock clock, Supplier<KeySet> keys) {
-    Entry entry = entries.getIfPresent(new Key(token));
-    if (entry == null) {
-      return null;
+  private record Generation(Map<Key, Entry> entries, AtomicLong characters) {
+    Generation(int expectedSize) {
+      this(new ConcurrentHashMap<>(expectedSize), new AtomicLong());
     }
-    if (clock.millis() / 1000 < entry.expiresAtSecond() && keys.get().holds(entry.signer())) {
-      return entry.verified();
-    }
-    entries.invalidate(new Key(token));
-    return null;
   }
 
-  void put(String token, TokenCheck.Verified verified, long expiresAtSecond, Claims signer) {
-    entries.put(new Key(token), new Entry(verified, expiresAtSecond, signer));
+  private record Generations(Generation young, Generation old) {}
+
+  private final long charactersPerGeneration;
+  private final AtomicReference<Generations> generations =
+      new AtomicReference<>(new Generations(new Generation(0), new Generation(0)));
+
+  VerifiedTokens() {
+    this(Math.min(MAX_CHARACTERS, Runtime.getRuntime().maxMemory() / 100));
+  }
+
+  VerifiedTokens(long maxCharacters) {
+    charactersPerGeneration = maxCharacters / 2;
+  }
+
+  @Nullable Entry get(String token, Clock clock, Supplier<KeySet> keys) {
+    Key key = new Key(token);
+    Generations current = requireNonNull(generations.get());
+    Entry young = current.young().entries().get(key);
+    Entry entry = young != null ? young : current.old().entries().get(key);
+    if (entry == null
+        || clock.millis() / 1000 >= entry.expiresAtSecond()
+        || !keys.get().holds(entry.signer())) {
+      return null;
+    }
+    if (young == null) {
+      put(key, entry);
+    }
+    return entry;
+  }
+
+  void put(String token, Entry entry) {
+    put(new Key(token), entry);
+  }
+
+  private void put(Key key, Entry entry) {
+    Generations current = requireNonNull(generations.get());
+    Generation young = current.young();
+    if (young.entries().put(key, entry) == null
+        && young.characters().addAndGet(key.token().length()) >= charactersPerGeneration) {
+      generations.compareAndSet(
+          current, new Generations(new Generation(young.entries().size()), young));
+    }
   }
 }

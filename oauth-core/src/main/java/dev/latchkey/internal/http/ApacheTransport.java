@@ -180,7 +180,13 @@ final class ApacheTransport implements HttpTransport {
     if (entity == null) {
       return Reply.of(response.getCode(), headers, new byte[0]);
     }
-    byte[] body = entity.getContent().readNBytes(maxBodyBytes);
+    // Asking for one byte more than was announced needs no large buffer, and still meets the end.
+    long announced = entity.getContentLength();
+    byte[] body =
+        entity
+            .getContent()
+            .readNBytes(
+                announced >= 0 && announced < maxBodyBytes ? (int) announced + 1 : maxBodyBytes);
     boolean whole = body.length > 0 && body.length < maxBodyBytes;
     if (whole && "gzip".equalsIgnoreCase(entity.getContentEncoding())) {
       try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(body))) {

@@ -14,7 +14,10 @@ import com.nimbusds.jose.crypto.DirectEncrypter;
 import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Tokens;
+import java.security.GeneralSecurityException;
+import java.security.Provider;
 import java.util.List;
+import javax.crypto.Cipher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,9 +121,14 @@ public final class Sealer {
       DirectEncrypter encrypter = new DirectEncrypter(key);
       // Nimbus would otherwise make a new generator for each value.
       encrypter.getJCAContext().setSecureRandom(Tokens.RANDOM);
-      return new Key(encrypter, new DirectDecrypter(key));
-    } catch (JOSEException e) {
-      throw new IllegalStateException("A 256-bit key was refused", e);
+      DirectDecrypter decrypter = new DirectDecrypter(key);
+      // The JDK would otherwise search its providers for each value.
+      Provider aes = Cipher.getInstance("AES/GCM/NoPadding").getProvider();
+      encrypter.getJCAContext().setContentEncryptionProvider(aes);
+      decrypter.getJCAContext().setContentEncryptionProvider(aes);
+      return new Key(encrypter, decrypter);
+    } catch (JOSEException | GeneralSecurityException e) {
+      throw new IllegalStateException("This JDK lacks AES-GCM with a 256-bit key", e);
     }
   }
 }

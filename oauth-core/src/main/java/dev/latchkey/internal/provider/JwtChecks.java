@@ -10,6 +10,7 @@ import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.api.Request;
 import dev.latchkey.internal.base.Failures;
+import dev.latchkey.internal.base.RemoteDocument;
 import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.internal.jose.Jwt;
 import dev.latchkey.internal.jose.JwtPurpose;
@@ -26,8 +27,13 @@ import org.jspecify.annotations.Nullable;
  * Checks the JWTs that a client's provider signs (OpenID Connect Core, sections 3.1.3.7 and 12.2).
  */
 public final class JwtChecks {
+  private record KeySource(String url, RemoteDocument<KeySet> keys) {}
+
   private final Client client;
   private final @Nullable KeySet pinnedKey;
+
+  /** Spares each request a look-up in the cache that all clients share. */
+  private volatile @Nullable KeySource keySource;
 
   JwtChecks(Client client) {
     this.client = client;
@@ -174,7 +180,7 @@ public final class JwtChecks {
       return pinnedKey;
     }
     String url = client.endpoint(Endpoint.JWKS);
-    return client.shared.keySet(url).get(() -> fetchKeys(url));
+    return keysAt(url).get(() -> fetchKeys(url));
   }
 
   /** A signature that fits no known key may mean rotation, so the keys are fetched once more. */
@@ -185,7 +191,16 @@ public final class JwtChecks {
       return signer;
     }
     String url = client.endpoint(Endpoint.JWKS);
-    return client.shared.keySet(url).refetch(keys, () -> fetchKeys(url)).verify(jwt);
+    return keysAt(url).refetch(keys, () -> fetchKeys(url)).verify(jwt);
+  }
+
+  private RemoteDocument<KeySet> keysAt(String url) {
+    KeySource known = keySource;
+    if (known == null || !known.url().equals(url)) {
+      known = new KeySource(url, client.shared.keySet(url));
+      keySource = known;
+    }
+    return known.keys();
   }
 
   private KeySet fetchKeys(String url) {
