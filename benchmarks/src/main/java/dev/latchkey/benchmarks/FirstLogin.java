@@ -12,7 +12,7 @@ public final class FirstLogin {
         switch (library) {
           case "latchkey" -> new LatchkeyLogin(stub);
           case "scribejava" -> new ScribeJavaLogin(stub);
-          case "spring" -> new SpringLogin(stub);
+          case "spring", "spring+apache" -> new SpringLogin(stub);
           default -> throw new IllegalArgumentException(library);
         };
     if (!login.call().equals("90000042")) {

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
 public class LoginBenchmark {
-  @Param({"latchkey", "scribejava", "spring"})
+  @Param({"latchkey", "scribejava", "spring+apache"})
   public String library;
 
   private Callable<String> login;

@@ -2,7 +2,6 @@ package dev.latchkey.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Runs the sections of {@code benchmarks/run}. */
@@ -26,12 +25,13 @@ public final class Run {
         Runtime.version(),
         Runtime.getRuntime().availableProcessors(),
         System.getProperty("os.arch"));
-    TokenPool.write(folder, "RS256");
+    System.setProperty(TokenPool.FOLDER_PROPERTY, folder.toString());
+    TokenPool.write("RS256");
     for (String section : sections) {
       switch (section) {
-        case "ratios" -> new Ratios(folder).measure();
-        case "provider" -> provider(folder);
-        case "threads" -> threads(folder);
+        case "ratios" -> new Ratios().measure(folder.resolve("results.json"));
+        case "provider" -> provider();
+        case "threads" -> threads();
         case "scale" -> Scale.measure();
         default -> RoundTrips.measure();
       }
@@ -39,41 +39,29 @@ public final class Run {
     System.exit(0);
   }
 
-  static ProcessBuilder jvm(String javaHome, Class<?> main, String... args) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(javaHome, "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
-    command.addAll(List.of(args));
-    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-  }
-
-  private static void provider(Path folder) throws Exception {
+  private static void provider() throws Exception {
     if (System.getProperty("os.name").equals("Linux")
         && System.getProperty("os.arch").equals("amd64")) {
-      new Ratios(folder).measureWithCorretto();
+      Ratios.measureWithCorretto();
     } else {
       System.out.printf("%nCorretto is left out: its jar here is for Linux on x86-64.%n");
     }
   }
 
-  private static void threads(Path folder) throws IOException, InterruptedException {
+  private static void threads() throws IOException, InterruptedException {
     System.out.printf("%nThroughput%n");
-    throughput(System.getProperty("java.home"), folder, "platform");
+    throughput(System.getProperty("java.home"), "platform");
     String java25 = System.getenv("JAVA25_HOME");
     if (java25 == null) {
       System.out.println("  Virtual threads are left out: JAVA25_HOME is not set.");
     } else {
-      throughput(java25, folder, "virtual");
+      throughput(java25, "virtual");
     }
   }
 
-  private static void throughput(String javaHome, Path folder, String kind)
+  private static void throughput(String javaHome, String kind)
       throws IOException, InterruptedException {
-    if (jvm(javaHome, Throughput.class, folder.toString(), kind).inheritIO().start().waitFor()
+    if (Forks.jvm(javaHome, "latchkey", Throughput.class, kind).inheritIO().start().waitFor()
         != 0) {
       throw new IllegalStateException("The run with " + kind + " threads failed");
     }

@@ -40,20 +40,25 @@ final class Scale {
   private static String tenants(Stub stub, int count) {
     try (Latchkey latchkey = Latchkey.builder().build()) {
       long heap = usedHeap();
-      long start = System.nanoTime();
-      List<OAuthClient> clients =
-          IntStream.range(0, count)
-              .mapToObj(
-                  i ->
-                      latchkey.newClient(
-                          "tenant" + i, LatchkeyLogin.settings(stub.url() + "/t" + i)))
-              .toList();
-      double building = (System.nanoTime() - start) / 1e6;
+      Timings building = new Timings("ms");
+      List<OAuthClient> clients = List.of();
+      for (int round = 0; round < 9; round++) {
+        long start = System.nanoTime();
+        clients =
+            IntStream.range(0, count)
+                .mapToObj(
+                    i ->
+                        latchkey.newClient(
+                            "tenant" + i, LatchkeyLogin.settings(stub.url() + "/t" + i)))
+                .toList();
+        building.add("latchkey", (System.nanoTime() - start) / 1e6);
+      }
       double megabytes = (usedHeap() - heap) / 1e6;
-      start = System.nanoTime();
+      long start = System.nanoTime();
       clients.forEach(client -> new LatchkeyLogin(client).call());
       return "  %,7d tenants:  built in %.0f ms, %.1f MB; one login each in %.0f ms"
-          .formatted(count, building, megabytes, (System.nanoTime() - start) / 1e6);
+          .formatted(
+              count, building.median("latchkey"), megabytes, (System.nanoTime() - start) / 1e6);
     }
   }
 

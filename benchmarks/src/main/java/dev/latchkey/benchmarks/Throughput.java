@@ -19,10 +19,9 @@ public final class Throughput {
 
   private Throughput() {}
 
-  /** Takes the token folder, and {@code platform} or {@code virtual}. */
+  /** Takes {@code platform} or {@code virtual}. */
   public static void main(String[] args) throws Exception {
-    System.setProperty(TokenPool.FOLDER_PROPERTY, args[0]);
-    boolean virtual = args[1].equals("virtual");
+    boolean virtual = args[0].equals("virtual");
     TokenPool pool = TokenPool.read("RS256");
     Verifiers.Verifier verifier = Verifiers.of("latchkey", pool.key(), false);
     AtomicLong next = new AtomicLong();
@@ -35,14 +34,16 @@ public final class Throughput {
         "repeat verifications",
         () -> verifier.verify(pool.token(ThreadLocalRandom.current().nextInt(1_000))));
     for (Map.Entry<String, Callable<?>> work : works.entrySet()) {
-      perSecond(work.getValue(), 1, false, 3 * SECONDS);
+      // The compiler needs a core to itself at first, and then a taste of contention.
+      perSecond(work.getValue(), 1, false, 2 * SECONDS);
+      perSecond(work.getValue(), virtual ? 10_000 : 2, virtual, 2 * SECONDS);
       for (int threads : virtual ? List.of(10_000) : List.of(1, 16, 256)) {
         System.out.printf(
             "  %-21s JDK %d, %,6d %-8s threads: %,10.0f a second%n",
             work.getKey(),
             Runtime.version().feature(),
             threads,
-            args[1],
+            args[0],
             perSecond(work.getValue(), threads, virtual, SECONDS));
       }
     }

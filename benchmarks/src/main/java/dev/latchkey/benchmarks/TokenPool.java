@@ -34,7 +34,11 @@ record TokenPool(JWK key, List<byte[]> tokens) {
   /** Twice what Latchkey's cache holds, so that going round the pool never hits it. */
   private static final int SIZE = 20_000;
 
-  static void write(Path folder, String algorithm) throws Exception {
+  static Path folder() {
+    return Path.of(System.getProperty(FOLDER_PROPERTY));
+  }
+
+  static void write(String algorithm) throws Exception {
     JWK key =
         algorithm.equals("RS256")
             ? new RSAKeyGenerator(2048).keyID("k1").generate()
@@ -74,13 +78,12 @@ record TokenPool(JWK key, List<byte[]> tokens) {
                   return jwt.serialize();
                 });
     Files.write(
-        folder.resolve(algorithm + ".tokens"),
+        folder().resolve(algorithm + ".tokens"),
         Stream.concat(Stream.of(key.toPublicJWK().toJSONString()), tokens).toList());
   }
 
   static TokenPool read(String algorithm) throws IOException, ParseException {
-    List<String> lines =
-        Files.readAllLines(Path.of(System.getProperty(FOLDER_PROPERTY), algorithm + ".tokens"));
+    List<String> lines = Files.readAllLines(folder().resolve(algorithm + ".tokens"));
     return new TokenPool(
         JWK.parse(lines.get(0)),
         lines.stream().skip(1).map(line -> line.getBytes(US_ASCII)).toList());
