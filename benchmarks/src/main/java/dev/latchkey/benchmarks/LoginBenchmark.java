@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 /** Begins and completes a plain OAuth 2 login: a token call, a profile call and the mapping. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
-public class LoginBenchmark {
+public class LoginBenchmark extends TakesTurns {
   @Param({"latchkey", "scribejava", "spring+apache"})
   public String library;
 

@@ -6,32 +6,33 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** The side-by-side comparisons. */
 final class Ratios {
   private static final List<String> VERIFIERS = List.of("latchkey", "java-jwt", "jose4j", "spring");
+  private static final int COLD_STARTS = 9;
+  private static final String ROW = "%-26s %-11s %22s %22s %16s %7s%n";
 
   private final StringJoiner json = new StringJoiner(",\n", "{\n", "\n}\n");
 
   void measure(Path results) throws Exception {
-    System.out.printf(
-        "%n%-26s %-11s %22s %22s %7s %7s%n", "Name", "Peer", "Latchkey", "Peer", "Ratio", "Target");
-    List<String> loginTurns =
-        concat(inTurns(4, "latchkey", "scribejava"), List.of("spring", "spring+apache"));
-    Timings logins = Forks.jmh("LoginBenchmark", loginTurns, 15, Map.of());
+    System.out.printf(ROW, "Name", "Peer", "Latchkey", "Peer", "Ratio", "Target");
+    Timings logins =
+        Contest.run(
+            "LoginBenchmark",
+            concat(thrice("latchkey", "scribejava"), List.of("spring", "spring+apache")),
+            12);
     report("loginVsScribeJava", logins, "scribejava", "1.0");
     report("loginVsSpring", logins, "spring", "0.25");
     Timings first =
-        Forks.jmh(
+        Contest.run(
             "VerifyBenchmark.first",
-            concat(VERIFIERS, inTurns(2, "latchkey", "java-jwt")),
-            7,
-            Map.of());
+            concat(thrice("latchkey", "java-jwt"), List.of("jose4j", "spring")),
+            6);
     report("firstVerifyVsFastestPeer", first, first.fastestPeer(), "1.0");
-    Timings repeat = Forks.jmh("VerifyBenchmark.repeat", VERIFIERS, 5, Map.of());
+    Timings repeat = Contest.run("VerifyBenchmark.repeat", VERIFIERS, 4);
     report("repeatVerifyVsFastestPeer", repeat, repeat.fastestPeer(), "0.05");
     Timings coldStarts = coldStarts();
     report("coldStartVsSpring", coldStarts, "spring", "0.75");
@@ -49,11 +50,8 @@ final class Ratios {
   }
 
   private static void firstVerification(String algorithm, boolean corretto) throws Exception {
-    Forks.jmh(
-            "VerifyBenchmark.first",
-            VERIFIERS,
-            5,
-            Map.of("algorithm", algorithm, "corretto", String.valueOf(corretto)))
+    Contest.run(
+            "VerifyBenchmark.first", VERIFIERS, 5, "algorithm=" + algorithm, "corretto=" + corretto)
         .print(
             "First verification, "
                 + algorithm
@@ -63,25 +61,32 @@ final class Ratios {
   private static Timings coldStarts() throws IOException, InterruptedException {
     Timings times = new Timings("ms");
     try (Stub stub = new Stub("{}")) {
-      for (String library : inTurns(9, "latchkey", "spring", "spring+apache")) {
-        long start = System.nanoTime();
-        Process jvm =
-            Forks.jvm(
-                    System.getProperty("java.home"), library, FirstLogin.class, library, stub.url())
-                .start();
-        boolean signedIn = jvm.getInputStream().read() != -1;
-        times.add(library, (System.nanoTime() - start) / 1e6);
-        if (jvm.waitFor() != 0 || !signedIn) {
-          throw new IllegalStateException(library + " did not sign in");
+      for (int round = 0; round < COLD_STARTS; round++) {
+        for (String library : List.of("latchkey", "spring", "spring+apache")) {
+          times.add(library, round, coldStart(library, stub));
         }
       }
     }
     return times;
   }
 
-  /** A machine's speed drifts, so close rivals take turns. */
-  private static List<String> inTurns(int rounds, String... libraries) {
-    return Collections.nCopies(rounds, libraries).stream().flatMap(Stream::of).toList();
+  private static double coldStart(String library, Stub stub)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process jvm =
+        Forks.jvm(System.getProperty("java.home"), library, FirstLogin.class, library, stub.url())
+            .start();
+    boolean signedIn = jvm.getInputStream().read() != -1;
+    double millis = (System.nanoTime() - start) / 1e6;
+    if (jvm.waitFor() != 0 || !signedIn) {
+      throw new IllegalStateException(library + " did not sign in");
+    }
+    return millis;
+  }
+
+  /** No two JVMs compile alike, so close rivals get three each. */
+  private static List<String> thrice(String... libraries) {
+    return Collections.nCopies(3, libraries).stream().flatMap(Stream::of).toList();
   }
 
   private static List<String> concat(List<String> first, List<String> second) {
@@ -89,10 +94,9 @@ final class Ratios {
   }
 
   private void report(String name, Timings times, String peer, String target) {
-    double ratio = times.median("latchkey") / times.median(peer);
-    json.add(String.format(Locale.ROOT, "  \"%s\": %.3f", name, ratio));
+    Spread ratio = times.ratioTo(peer);
+    json.add(String.format(Locale.ROOT, "  \"%s\": %.3f", name, ratio.median()));
     System.out.printf(
-        "%-26s %-11s %22s %22s %7.3f %7s%n",
-        name, peer, times.withMargin("latchkey"), times.withMargin(peer), ratio, target);
+        ROW, name, peer, times.time("latchkey"), times.time(peer), ratio.format(3), target);
   }
 }

@@ -40,7 +40,7 @@ final class Scale {
   private static String tenants(Stub stub, int count) {
     try (Latchkey latchkey = Latchkey.builder().build()) {
       long heap = usedHeap();
-      Timings building = new Timings("ms");
+      List<Double> building = new ArrayList<>();
       List<OAuthClient> clients = List.of();
       for (int round = 0; round < 9; round++) {
         long start = System.nanoTime();
@@ -51,14 +51,14 @@ final class Scale {
                         latchkey.newClient(
                             "tenant" + i, LatchkeyLogin.settings(stub.url() + "/t" + i)))
                 .toList();
-        building.add("latchkey", (System.nanoTime() - start) / 1e6);
+        building.add((System.nanoTime() - start) / 1e6);
       }
       double megabytes = (usedHeap() - heap) / 1e6;
       long start = System.nanoTime();
       clients.forEach(client -> new LatchkeyLogin(client).call());
       return "  %,7d tenants:  built in %.0f ms, %.1f MB; one login each in %.0f ms"
           .formatted(
-              count, building.median("latchkey"), megabytes, (System.nanoTime() - start) / 1e6);
+              count, Spread.of(building).median(), megabytes, (System.nanoTime() - start) / 1e6);
     }
   }
 

@@ -2,52 +2,62 @@ package dev.latchkey.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.math.Stats;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
-/** Each library's samples of one piece of work. Medians resist a shared machine's slow spells. */
+/** Each library's times for one piece of work, round by round. */
 final class Timings {
-  private final Map<String, List<Double>> samples = new LinkedHashMap<>();
+  private static final String OURS = "latchkey";
+
+  private final Map<String, ListMultimap<Integer, Double>> rounds = new TreeMap<>();
   private final String unit;
 
   Timings(String unit) {
     this.unit = unit;
   }
 
-  void add(String library, double time) {
-    samples.computeIfAbsent(library, name -> new ArrayList<>()).add(time);
+  void add(String library, int round, double time) {
+    rounds.computeIfAbsent(library, name -> ArrayListMultimap.create()).put(round, time);
   }
 
-  double median(String library) {
-    return quantile(library, 0.5);
+  String time(String library) {
+    return Spread.of(roundsOf(library).keySet().stream().map(n -> mean(library, n)).toList())
+            .format(2)
+        + " "
+        + unit;
+  }
+
+  /** Our time over the peer's within each round, so that the machine's slow spells cancel out. */
+  Spread ratioTo(String peer) {
+    return Spread.of(
+        roundsOf(peer).keySet().stream().map(n -> mean(OURS, n) / mean(peer, n)).toList());
   }
 
   String fastestPeer() {
-    return samples.keySet().stream()
-        .filter(library -> !library.equals("latchkey"))
-        .min(Comparator.comparingDouble(this::median))
+    return rounds.keySet().stream()
+        .filter(library -> !library.equals(OURS))
+        .max(Comparator.comparingDouble(peer -> ratioTo(peer).median()))
         .orElseThrow();
-  }
-
-  /** The margin is half the distance between the quartiles. */
-  String withMargin(String library) {
-    double margin = (quantile(library, 0.75) - quantile(library, 0.25)) / 2;
-    return String.format(Locale.ROOT, "%.2f +- %.2f %s", median(library), margin, unit);
   }
 
   void print(String title) {
     System.out.printf("%n%s%n", title);
-    samples.keySet().forEach(name -> System.out.printf("  %-14s %22s%n", name, withMargin(name)));
+    for (String library : rounds.keySet()) {
+      System.out.printf(
+          "  %-14s %22s %16s%n",
+          library, time(library), library.equals(OURS) ? "" : ratioTo(library).format(3));
+    }
   }
 
-  private double quantile(String library, double share) {
-    List<Double> sorted = requireNonNull(samples.get(library)).stream().sorted().toList();
-    double rank = share * (sorted.size() - 1);
-    double below = sorted.get((int) rank);
-    return below + (rank % 1) * (sorted.get((int) Math.ceil(rank)) - below);
+  private double mean(String library, int round) {
+    return Stats.meanOf(roundsOf(library).get(round));
+  }
+
+  private ListMultimap<Integer, Double> roundsOf(String library) {
+    return requireNonNull(rounds.get(library));
   }
 }

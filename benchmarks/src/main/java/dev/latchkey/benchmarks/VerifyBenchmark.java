@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 /** Verifies bearer tokens: ones that are not in any cache, and a working set of 1,000. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
-public class VerifyBenchmark {
+public class VerifyBenchmark extends TakesTurns {
   private static final int WORKING_SET = 1_000;
 
   @Param({"latchkey", "java-jwt", "jose4j", "spring"})

@@ -34,8 +34,16 @@ final class VerifiedTokens {
    * A token ends in its signature, which spreads as well as the whole text and is far shorter to
    * hash.
    */
-  private record Key(String token) {
-    private static final int HASHED_TAIL = 16;
+  private record Key(String token, int hash) {
+    private static final int HASHED_TAIL = 12;
+
+    static Key of(String token) {
+      int hash = 0;
+      for (int i = Math.max(0, token.length() - HASHED_TAIL); i < token.length(); i++) {
+        hash = 31 * hash + token.charAt(i);
+      }
+      return new Key(token, hash);
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {
@@ -44,7 +52,7 @@ final class VerifiedTokens {
 
     @Override
     public int hashCode() {
-      return token.substring(Math.max(0, token.length() - HASHED_TAIL)).hashCode();
+      return hash;
     }
   }
 
@@ -69,7 +77,7 @@ final class VerifiedTokens {
   }
 
   @Nullable Entry get(String token, Clock clock, Supplier<KeySet> keys) {
-    Key key = new Key(token);
+    Key key = Key.of(token);
     Generations current = requireNonNull(generations.get());
     Entry young = current.young().entries().get(key);
     Entry entry = young != null ? young : current.old().entries().get(key);
@@ -85,7 +93,7 @@ final class VerifiedTokens {
   }
 
   void put(String token, Entry entry) {
-    put(new Key(token), entry);
+    put(Key.of(token), entry);
   }
 
   private void put(Key key, Entry entry) {
