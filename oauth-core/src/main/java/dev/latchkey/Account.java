@@ -94,7 +94,7 @@ public final class Account {
    *     type
    */
   public ApiResult call(String api, Map<String, ?> arguments) {
-    return new ApiResult(owner.apis.call(api, arguments, owner.apis.tokensFor(kept)));
+    return new ApiResult(owner.apis.call(api, arguments, owner.apis.tokensFor(kept.forOneCall())));
   }
 
   /**
@@ -102,7 +102,7 @@ public final class Account {
    * an absolute one gets the token too, so never take it from user input.
    */
   public ApiResult send(Request request) {
-    return new ApiResult(owner.apis.send(request, owner.apis.tokensFor(kept)));
+    return new ApiResult(owner.apis.send(request, owner.apis.tokensFor(kept.forOneCall())));
   }
 
   /**

@@ -9,7 +9,6 @@ import dev.latchkey.api.Secret;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.bearer.OwnTokens;
 import dev.latchkey.internal.jose.Pem;
-import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.PrivateKey;
 import java.time.Clock;
@@ -66,7 +65,7 @@ public final class JwtIssuer {
 
   /** Collects the key and the lifetime. */
   public static final class Builder {
-    private static final Pem PEM = new Pem(Path.of(""));
+    private static final Pem PEM = new Pem(List.of());
 
     private final String issuer;
     private final String audience;

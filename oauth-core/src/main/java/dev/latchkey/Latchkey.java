@@ -31,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -101,7 +102,7 @@ public final class Latchkey implements AutoCloseable {
               + "."
               + (clients.isEmpty()
                   ? " Add one under 'clients'."
-                  : Names.suggestion(name, clients.keySet())));
+                  : Names.ifTypo(name, clients.keySet(), " There are " + clients.keySet() + ".")));
     }
     return client;
   }
@@ -276,10 +277,12 @@ public final class Latchkey implements AutoCloseable {
      * @param older secrets that still open values but seal no new ones
      */
     public Builder secret(String secret, String... older) {
-      settings.secrets =
-          Stream.concat(Stream.of(secret), Stream.of(older))
-              .map(text -> Secret.of(text.strip()))
-              .toList();
+      List<String> all = Stream.concat(Stream.of(secret), Stream.of(older)).toList();
+      if (all.stream().anyMatch(Objects::isNull)) {
+        throw Failures.config(
+            "A secret is null. If it comes from an environment variable, set that.");
+      }
+      settings.secrets = all.stream().map(text -> Secret.of(text.strip())).toList();
       return this;
     }
 

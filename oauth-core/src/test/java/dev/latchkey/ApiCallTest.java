@@ -230,6 +230,35 @@ class ApiCallTest {
   }
 
   @Test
+  void textTakesItsDeclaredTypeInAJsonBody() {
+    Account account =
+        declaring(
+            ApiSpec.builder("/x")
+                .method("POST")
+                .optionalParameter("private", BODY, "False")
+                .type("private", ApiSpec.Type.BOOLEAN)
+                .parameter("price", BODY)
+                .type("price", ApiSpec.Type.NUMBER)
+                .optionalParameter("zip", BODY, "007"));
+    account.call("a", Map.of("price", "12.50"));
+    assertThat(idp.last("POST /x").body())
+        .isEqualTo("{\"private\":false,\"price\":12.50,\"zip\":\"007\"}");
+
+    fails(Kind.CONFIG, () -> account.call("a", Map.of("price", "1,\"admin\":true")))
+        .hasMessageContaining("a number");
+    fails(
+            Kind.CONFIG,
+            () ->
+                declaring(
+                    ApiSpec.builder("/x")
+                        .method("POST")
+                        .optionalParameter("b", BODY, "maybe")
+                        .type("b", ApiSpec.Type.BOOLEAN)))
+        .hasMessageContaining("true or false");
+    assertThat(idp.calls("POST /x")).hasSize(1);
+  }
+
+  @Test
   void aOneOffRequestNeedsNoDeclaration() {
     Account account = declaring(ApiSpec.builder("/x"));
     idp.answer("PUT /notes", "{}");

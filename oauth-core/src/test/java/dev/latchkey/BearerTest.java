@@ -147,6 +147,8 @@ class BearerTest {
     refused(token("nonce", "n"), "access token");
     refused(token("at_hash", "h"), "access token");
     refused(token("events", Map.of()), "access token");
+    refused(token("c_hash", "h", "scp", "read"), "access token");
+    assertThat(verifier(b -> {}).verify(token("scp", "read", "nonce", "n")).id()).isEqualTo("u1");
     refused(token("cnf", map("jkt", "thumb")), "bound");
     assertThat(verifier(b -> {}).verify(token("typ", "Bearer", "nonce", "n")).id()).isEqualTo("u1");
     idp.header.put("typ", "logout+jwt");

@@ -287,6 +287,14 @@ class CodeFlowTest {
   }
 
   @Test
+  void aCallbackIssuerCannotBeRequiredWithNothingToCompareItWith() {
+    fails(
+            Kind.CONFIG,
+            () -> idp.open(idp.oauth2(c -> c.requireCallbackIssuer(true))).client().beginLogin())
+        .hasMessageContaining("Set issuer");
+  }
+
+  @Test
   void eachClientAuthenticationSendsTheSecretItsOwnWay() {
     Function<ClientAuth, Seen> tokenRequest =
         method -> {

@@ -249,7 +249,7 @@ class ConfigFileTest {
       client-secret: sécret | redirect-uri: /callback       | absolute URL
       client-secret: sécret | token-url: /token             | Set base-url
       client-secret: sécret | user: {emial: /mail}          | The nearest is 'email'
-      client-secret: sécret | provider: odic                | Found: oauth1, oauth2, oidc. The nearest is 'oidc'. Add its jar
+      client-secret: sécret | provider: odic                | Found: oauth1, oauth2, oidc. The nearest is 'oidc'. If the name is right, add its jar
       https://sso.example   | http://sso.example            | plain HTTP: http://sso.example
       https://sso.example   | http://127.0.0.1.evil.example | plain HTTP
       https://sso.example   | https://me:sécret@sso.example | no user name
@@ -298,6 +298,36 @@ class ConfigFileTest {
     try (Latchkey latchkey = Latchkey.fromFile(file)) {
       assertThat(latchkey.client("ACME").provider()).isEqualTo("oidc");
     }
+  }
+
+  @Test
+  void aParameterTakesAType() {
+    String api =
+        "    apis: {a: {url: 'https://api.example', method: post, parameters: [{name: n, location: body, type: Number}]}}\n";
+    assertThat(client(YAML + api).apis().get("a").type("n")).isEqualTo(ApiSpec.Type.NUMBER);
+  }
+
+  @Test
+  void aRelativeKeyIsFoundBesideEitherFileButNeverGuessed(@TempDir Path first, @TempDir Path second)
+      throws Exception {
+    String key = Keys.pem(Keys.RSA.toPublicKey());
+    Files.writeString(first.resolve("key.pem"), key);
+    Latchkey.Builder builder =
+        Latchkey.builder()
+            .configure(
+                Files.writeString(first.resolve("base.yaml"), YAML + "    public-key: key.pem\n"))
+            .configure(Files.writeString(second.resolve("local.yaml"), "default: acme"));
+    try (Latchkey latchkey = builder.build()) {
+      assertThat(latchkey.client().config().publicKey()).isEqualTo("key.pem");
+    }
+    Files.writeString(second.resolve("key.pem"), key);
+    fails(Kind.CONFIG, builder::build).hasMessageContaining("Give its full path");
+  }
+
+  @Test
+  void aSecretFromAnUnsetVariableIsNamed() {
+    fails(Kind.CONFIG, () -> Latchkey.builder().secret(null))
+        .hasMessageContaining("environment variable");
   }
 
   @Test

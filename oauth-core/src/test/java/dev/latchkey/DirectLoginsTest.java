@@ -5,10 +5,12 @@ import static dev.latchkey.support.Expect.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
 import dev.latchkey.support.Idp;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -70,6 +72,29 @@ class DirectLoginsTest {
   void aFrontEndsCodeIsHeldToItsIdTokensSubject() {
     idp.answer("GET /user", map("sub", "u2"));
     fails(Kind.TOKEN, () -> idp.oidcClient().exchangeCode(AuthorizationCode.of("c9")));
+  }
+
+  @Test
+  void anUnmarkedAccessTokenOfAnotherAppIsNoIdToken() {
+    idp.claims.putAll(map("azp", "other-app", "scp", "read"));
+    fails(Kind.TOKEN, () -> idp.oidcClient().userFromIdToken(idp.idToken(), null))
+        .hasMessageContaining("access token");
+  }
+
+  @Test
+  void theClientsAssuranceHoldsForEveryWayIn() {
+    OAuthClient client =
+        idp.open(idp.oidc(c -> c.legacyPasswordGrant(true).parameter("acr_values", "mfa")))
+            .client();
+    List<Supplier<AuthUser>> ways =
+        List.of(
+            () -> client.userFromIdToken(idp.idToken(), null),
+            () -> client.exchangeCode(AuthorizationCode.of("c")).user(),
+            () -> client.loginWithLegacyPassword("ada", "pw").user());
+    idp.claims.put("acr", "1");
+    ways.forEach(way -> fails(Kind.TOKEN, way::get).hasMessageContaining("acr_values"));
+    idp.claims.put("acr", "mfa");
+    assertThat(ways).map(way -> way.get().id()).containsOnly("u1");
   }
 
   @Test

@@ -147,6 +147,18 @@ class DiscoveryTest {
   }
 
   @Test
+  void aNewKeyDuringAnOutageIsNeverBlamedOnTheToken() {
+    OAuthClient client = idp.oidcClient();
+    idp.login(client);
+    idp.signingKey = Keys.OTHER_RSA;
+    idp.answer("GET /keys", reply(503, ""));
+    for (int i = 0; i < 3; i++) {
+      fails(Kind.PROVIDER, () -> client.userFromIdToken(idp.idToken(), null));
+    }
+    assertThat(idp.calls("GET /keys")).hasSize(2);
+  }
+
+  @Test
   void theSecretIsPostedWhereOnlyThatIsOffered() {
     idp.metadata.put(
         "token_endpoint_auth_methods_supported", List.of("private_key_jwt", "client_secret_post"));

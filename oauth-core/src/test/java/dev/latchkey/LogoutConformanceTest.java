@@ -114,6 +114,14 @@ class LogoutConformanceTest {
   }
 
   @Test
+  void withoutAnExpiryItsTimeOfIssueBoundsALogoutToken() {
+    assertThat(idp.oidcClient().verifyLogoutToken(token("exp", null)).text("sid")).isEqualTo("s1");
+    refused(token("exp", null, "iat", idp.clock.seconds() - 901));
+    refused(token("exp", null, "iat", idp.clock.seconds() + 61));
+    refused(token("exp", idp.clock.seconds() - 60));
+  }
+
+  @Test
   void theLogoutUriCarriesWhatIsGiven() {
     assertThat(idp.oidcClient().logoutUri("id", null, null)).isNull();
     idp.metadata.put("end_session_endpoint", idp.url + "/end?p=1");

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.api.OAuthToken;
+import dev.latchkey.api.Request;
+import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.support.Idp;
 import dev.latchkey.support.Keys;
 import dev.latchkey.support.WatchedStore;
@@ -365,6 +367,68 @@ class TokenCareTest {
     Account account = signedIn();
     account.revoke();
     assertThat(account.isAuthenticated()).isFalse();
+  }
+
+  @Test
+  void aCallIsNeverRepeatedAsSomeoneWhoSignedInMeanwhile() {
+    OAuthClient client = node();
+    Account desktop = client.account("desktop").save(idp.login(client));
+    Login bob = loginOfSomeoneElse(client);
+    idp.on(
+        "POST /notes",
+        request -> {
+          desktop.save(bob);
+          return reply(401, "");
+        });
+    fails(Kind.LOGIN_REQUIRED, () -> desktop.send(Request.of("POST", idp.url + "/notes")));
+    assertThat(idp.calls("POST /notes")).hasSize(1);
+  }
+
+  @Test
+  void aRefreshNeverYieldsTheTokenOfSomeoneWhoSignedInMeanwhile() {
+    OAuthClient client = node();
+    Account desktop = client.account("desktop").save(idp.login(client));
+    Login bob = loginOfSomeoneElse(client);
+    idp.on(
+        "POST /token",
+        request -> {
+          desktop.save(bob);
+          return map("access_token", "late");
+        });
+    idp.clock.advanceSeconds(3590);
+    fails(Kind.LOGIN_REQUIRED, desktop::token).hasMessageContaining("Someone else");
+    assertThat(desktop.user().id()).isEqualTo("u2");
+  }
+
+  private Login loginOfSomeoneElse(OAuthClient client) {
+    idp.claims.put("sub", "u2");
+    idp.answer("GET /user", map("sub", "u2"));
+    return idp.login(client);
+  }
+
+  @Test
+  void nobodyIsAuthenticatedOnceBothTokensHaveExpired() {
+    idp.tokenReply.put("refresh_expires_in", 7200);
+    Account account = signedIn();
+    idp.clock.advanceSeconds(7199);
+    assertThat(account.isAuthenticated()).isTrue();
+    idp.clock.advanceSeconds(1);
+    assertThat(account.isAuthenticated()).isFalse();
+  }
+
+  @Test
+  void whatALaterReleaseAddedToAGrantSurvivesARefreshButNotANewLogin() {
+    Latchkey latchkey = idp.open(idp.oidc(c -> {}).store(store).secret(Idp.APP_SECRET));
+    Account account = latchkey.client().account("a").save(idp.login(latchkey.client()));
+    String key = "grant:" + Tokens.fingerprint("c", latchkey.client().client.fingerprint, "a");
+    String newer =
+        latchkey.store().get(key).replace("\"user\":{", "\"later\":1,\"user\":{\"locale\":\"en\",");
+    latchkey.store().put(key, newer, null);
+
+    account.refresh();
+    assertThat(latchkey.store().get(key)).contains("\"at2\"", "\"later\":1", "\"locale\":\"en\"");
+    account.save(idp.login(latchkey.client()));
+    assertThat(latchkey.store().get(key)).doesNotContain("\"later\"", "\"locale\"");
   }
 
   @Test

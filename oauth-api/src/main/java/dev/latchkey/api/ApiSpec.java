@@ -33,6 +33,16 @@ public final class ApiSpec {
     FORM
   }
 
+  /** What a text becomes in a JSON body. Defaults and command-line arguments are always text. */
+  public enum Type {
+    /** It stays a string. */
+    STRING,
+    /** A JSON number. */
+    NUMBER,
+    /** {@code true} or {@code false}. */
+    BOOLEAN
+  }
+
   private final String url;
   private final String method;
   private final boolean requiresAuthentication;
@@ -41,6 +51,7 @@ public final class ApiSpec {
   private final Map<String, String> headers;
   private final Map<String, Location> parameters;
   private final Map<String, String> defaults;
+  private final Map<String, Type> types;
   private final Set<String> optional;
 
   private ApiSpec(Builder builder) {
@@ -52,6 +63,7 @@ public final class ApiSpec {
     headers = ClientConfig.orderedMap(builder.headers);
     parameters = ClientConfig.orderedMap(builder.parameters);
     defaults = Map.copyOf(builder.defaults);
+    types = Map.copyOf(builder.types);
     optional = Set.copyOf(builder.optional);
   }
 
@@ -100,6 +112,11 @@ public final class ApiSpec {
     return defaults.get(parameter);
   }
 
+  /** Returns what a text given for this parameter becomes in a JSON body. */
+  public Type type(String parameter) {
+    return types.getOrDefault(parameter, Type.STRING);
+  }
+
   /** Returns whether the caller must give a value. */
   public boolean isRequired(String parameter) {
     return !optional.contains(parameter) && !defaults.containsKey(parameter);
@@ -120,6 +137,7 @@ public final class ApiSpec {
     private final Map<String, String> headers = new LinkedHashMap<>();
     private final Map<String, Location> parameters = new LinkedHashMap<>();
     private final Map<String, String> defaults = new HashMap<>();
+    private final Map<String, Type> types = new HashMap<>();
     private final Set<String> optional = new HashSet<>();
 
     private Builder(String url) {
@@ -173,6 +191,16 @@ public final class ApiSpec {
         defaults.put(name, defaultValue);
       }
       return parameter(name, location);
+    }
+
+    /** Gives a type to a parameter that was declared earlier; it is a string by default. */
+    public Builder type(String parameter, Type type) {
+      if (!parameters.containsKey(parameter)) {
+        throw new LatchkeyException(
+            Kind.CONFIG, "The API has no parameter '" + parameter + "' to type. Declare it first.");
+      }
+      types.put(parameter, requireNonNull(type, "type"));
+      return this;
     }
 
     /** Builds the declaration. The client that receives it checks it against its URL. */

@@ -346,8 +346,8 @@ public final class ClientConfig {
     }
 
     /**
-     * Overrides whether callbacks must carry {@code iss} (RFC 9207). One that is present is always
-     * checked.
+     * Overrides whether callbacks must carry {@code iss} (RFC 9207). One that is present is checked
+     * either way, provided that the client has an issuer.
      */
     public Builder requireCallbackIssuer(boolean requireCallbackIssuer) {
       this.requireCallbackIssuer = requireCallbackIssuer;

@@ -38,6 +38,14 @@ public final class Names {
         .orElse("");
   }
 
+  /** Like {@link #suggestion}, but gives {@code otherwise} unless a name is a slip or two away. */
+  public static String ifTypo(String typed, Collection<String> known, String otherwise) {
+    return typed.length() <= MAX_COMPARED
+            && known.stream().anyMatch(candidate -> distance(fold(typed), fold(candidate)) <= 2)
+        ? suggestion(typed, known)
+        : otherwise;
+  }
+
   private static int distance(String from, String to) {
     int[] row = IntStream.rangeClosed(0, to.length()).toArray();
     for (int i = 1; i <= from.length(); i++) {

@@ -50,7 +50,12 @@ public final class RemoteDocument<T> {
         () -> {
           Copy<T> latest = copy;
           T current = latest == null ? seen : latest.value();
-          if (current != seen || clock.instant().isBefore(nextRefetch)) {
+          if (current != seen) {
+            return current;
+          }
+          // An old copy would pass an outage off as the document's answer.
+          rethrowRecentOutage();
+          if (clock.instant().isBefore(nextRefetch)) {
             return current;
           }
           nextRefetch = clock.instant().plus(REFETCH_PAUSE);
@@ -71,10 +76,8 @@ public final class RemoteDocument<T> {
   }
 
   private T fetch(Supplier<T> fetch) {
+    rethrowRecentOutage();
     Outage last = outage;
-    if (last != null && clock.instant().isBefore(last.retryAt())) {
-      throw Failures.reworded(last.failure(), last.failure().kind(), last.failure().getMessage());
-    }
     try {
       T value = fetch.get();
       copy = new Copy<>(value, clock.instant());
@@ -91,6 +94,13 @@ public final class RemoteDocument<T> {
         LOG.log(System.Logger.Level.WARNING, "Keeping the last good copy. " + failure.getMessage());
       }
       throw failure;
+    }
+  }
+
+  private void rethrowRecentOutage() {
+    Outage last = outage;
+    if (last != null && clock.instant().isBefore(last.retryAt())) {
+      throw Failures.reworded(last.failure(), last.failure().kind(), last.failure().getMessage());
     }
   }
 

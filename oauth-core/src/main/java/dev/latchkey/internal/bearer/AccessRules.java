@@ -13,13 +13,10 @@ import java.util.List;
 record AccessRules(List<String> audiences, boolean anyAudience, Duration skew) {
   static final String WHAT = "The bearer token";
 
-  private static final List<String> ID_TOKEN_CLAIMS = List.of("nonce", "at_hash", "c_hash");
-
   void check(Jwt jwt, Instant now) {
     jwt.checkLifetime(now, skew);
     JwtPurpose purpose = JwtPurpose.of(jwt);
-    if (purpose != JwtPurpose.ACCESS
-        && (purpose != JwtPurpose.UNMARKED || looksLikeIdToken(jwt.claims()))) {
+    if (purpose != JwtPurpose.ACCESS && (purpose != JwtPurpose.UNMARKED || looksLikeIdToken(jwt))) {
       throw jwt.failure("is an ID, refresh or logout token. Send the access token.");
     }
     checkRecipient(jwt.claims());
@@ -31,9 +28,9 @@ record AccessRules(List<String> audiences, boolean anyAudience, Duration skew) {
       throw Failures.token(
           WHAT
               + " is for the audience "
-              + Failures.quote(named)
+              + Failures.quote(String.join(", ", named))
               + ", not "
-              + audiences
+              + Failures.quote(String.join(" or ", audiences))
               + ". Have the client ask for a token for this API.");
     }
     if (claims.has("cnf")) {
@@ -43,12 +40,11 @@ record AccessRules(List<String> audiences, boolean anyAudience, Duration skew) {
     }
   }
 
-  private static boolean looksLikeIdToken(Claims claims) {
-    for (String name : ID_TOKEN_CLAIMS) {
-      if (claims.has(name)) {
-        return true;
-      }
-    }
-    return false;
+  /** Some servers copy the nonce into their access tokens. */
+  private static boolean looksLikeIdToken(Jwt jwt) {
+    Claims claims = jwt.claims();
+    return claims.has("at_hash")
+        || claims.has("c_hash")
+        || (claims.has("nonce") && !JwtPurpose.grantsScopes(jwt));
   }
 }

@@ -12,6 +12,7 @@ import dev.latchkey.internal.base.Json;
 import dev.latchkey.internal.base.Names;
 import dev.latchkey.internal.http.Url;
 import dev.latchkey.internal.provider.Client;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class DeclaredCall {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}/]+)}");
   private static final Pattern DOT_SEGMENT = Pattern.compile("(^|[/\\\\])\\.{1,2}([/\\\\;]|$)");
+  private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,50}(\\.[0-9]{1,50})?");
 
   final ApiSpec spec;
   private final String name;
@@ -73,6 +75,10 @@ final class DeclaredCall {
                     + parameter
                     + "}. Add it there.");
           }
+          String fallback = spec.defaultValue(parameter);
+          if (fallback != null) {
+            typed(parameter, fallback);
+          }
           if (location == Location.BODY && Set.of("GET", "HEAD").contains(spec.method())) {
             throw wrong(
                 "is a "
@@ -103,7 +109,7 @@ final class DeclaredCall {
           }
         }
         case HEADER -> headers.put(parameter, text(parameter, value.getValue()));
-        case BODY -> body.put(parameter, value.getValue());
+        case BODY -> body.put(parameter, typed(parameter, value.getValue()));
         case PATH -> {}
       }
     }
@@ -160,6 +166,26 @@ final class DeclaredCall {
               + "', as it would lead to another URL.");
     }
     return Request.encode(text);
+  }
+
+  private Object typed(String parameter, Object value) {
+    ApiSpec.Type type = spec.type(parameter);
+    if (type == ApiSpec.Type.STRING || !(value instanceof String given)) {
+      return value;
+    }
+    String text = given.strip();
+    if (type == ApiSpec.Type.BOOLEAN && text.matches("(?i)true|false")) {
+      return Boolean.valueOf(text);
+    }
+    if (type == ApiSpec.Type.NUMBER && NUMBER.matcher(text).matches()) {
+      return new BigDecimal(text);
+    }
+    throw wrong(
+        "takes "
+            + (type == ApiSpec.Type.NUMBER ? "a number such as 12 or 0.5" : "true or false")
+            + " for '"
+            + parameter
+            + "'. Give it one, or remove its type.");
   }
 
   private Request withForm(Request request, Map<String, Object> fields) {

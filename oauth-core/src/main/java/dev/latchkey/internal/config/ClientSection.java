@@ -52,7 +52,7 @@ final class ClientSection {
           "expose",
           "parameters");
   private static final List<String> PARAMETER_KEYS =
-      List.of("name", "location", "default-value", "required");
+      List.of("name", "location", "default-value", "required", "type");
 
   private ClientSection() {}
 
@@ -158,5 +158,7 @@ final class ClientSection {
     } else {
       api.optionalParameter(name, location, fallback.isPresent() ? fallback.asTyped() : null);
     }
+    Value type = parameter.get("type");
+    type.ifText(unused -> api.type(name, type.choice(ApiSpec.Type.class)));
   }
 }

@@ -39,7 +39,7 @@ public final class ConfigReader {
   public void read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       apply(parse(ConfigText.read(in)));
-      settings.baseDirectory = requireNonNull(file.toAbsolutePath().getParent());
+      settings.configFolders.add(requireNonNull(file.toAbsolutePath().normalize().getParent()));
     } catch (NoSuchFileException e) {
       throw Failures.config(
           "There is no configuration file at "

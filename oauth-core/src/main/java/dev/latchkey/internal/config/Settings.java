@@ -6,8 +6,10 @@ import dev.latchkey.api.Secret;
 import dev.latchkey.internal.http.HttpSettings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a file can set, collected until the {@code Latchkey} is built. */
@@ -17,8 +19,8 @@ public final class Settings {
   public List<Secret> secrets = List.of();
   public @Nullable String defaultClient;
 
-  /** Where relative key paths start: the folder of the configuration file. */
-  public Path baseDirectory = Path.of("");
+  /** Where relative key paths start: the folders of the configuration files. */
+  public final Set<Path> configFolders = new LinkedHashSet<>();
 
   private BearerConfig.@Nullable Builder bearer;
 

@@ -156,6 +156,11 @@ public final class Jwt {
               + now.getEpochSecond()
               + " (epoch seconds). Get a new one, or check this machine's clock.");
     }
+    checkBegun(now, skew);
+  }
+
+  /** Requires {@code nbf} and {@code iat}, if present, to be past. */
+  public void checkBegun(Instant now, Duration skew) {
     for (String name : List.of("nbf", "iat")) {
       Long start = time(name);
       if (start != null && start > now.getEpochSecond() + skew.toSeconds()) {

@@ -27,6 +27,14 @@ public enum JwtPurpose {
     return marked == UNMARKED ? named(jwt.claims().text("token_use")) : marked;
   }
 
+  /**
+   * Returns whether the token has the claim by which servers that mark nothing tell an access
+   * token. It is only a hint, as a few copy it into ID tokens.
+   */
+  public static boolean grantsScopes(Jwt jwt) {
+    return jwt.claims().has("scp");
+  }
+
   private static JwtPurpose named(@Nullable String type) {
     if (type == null) {
       return UNMARKED;

@@ -3,6 +3,7 @@ package dev.latchkey.internal.jose;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Joiner;
 import com.nimbusds.jose.jwk.Curve;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWK;
@@ -10,6 +11,7 @@ import com.nimbusds.jose.jwk.RSAKey;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.internal.base.Failures;
 import java.io.ByteArrayInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -26,7 +28,9 @@ import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,11 +41,11 @@ public final class Pem {
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
 
-  private final Path baseDirectory;
+  private final List<Path> folders;
 
-  /** Relative paths start at {@code baseDirectory}. */
-  public Pem(Path baseDirectory) {
-    this.baseDirectory = baseDirectory;
+  /** Relative paths start at one of the folders, or with none at the working directory. */
+  public Pem(Collection<Path> folders) {
+    this.folders = folders.isEmpty() ? List.of(Path.of("").toAbsolutePath()) : List.copyOf(folders);
   }
 
   public PrivateKey privateKey(String pemOrPath, String setting) {
@@ -129,14 +133,34 @@ public final class Pem {
   }
 
   private String readFile(String path, String setting) {
-    try (InputStream in = Files.newInputStream(baseDirectory.resolve(path.strip()))) {
+    try (InputStream in = Files.newInputStream(locate(path.strip(), setting))) {
       return new String(in.readNBytes(MAX_FILE_BYTES), ISO_8859_1);
     } catch (IOException | InvalidPathException e) {
       throw Failures.config(
           setting
               + " is neither PEM text (-----BEGIN ...) nor the path of a readable file. Relative paths start at "
-              + baseDirectory.toAbsolutePath()
+              + Joiner.on(" or ").join(folders)
               + ".");
     }
+  }
+
+  private Path locate(String path, String setting) throws FileNotFoundException {
+    List<Path> found =
+        folders.stream()
+            .map(folder -> folder.resolve(path))
+            .filter(Files::exists)
+            .distinct()
+            .toList();
+    if (found.isEmpty()) {
+      throw new FileNotFoundException();
+    }
+    if (found.size() > 1) {
+      throw Failures.config(
+          setting
+              + " could be any of "
+              + found
+              + ", as several files were read. Give its full path.");
+    }
+    return found.get(0);
   }
 }

@@ -7,6 +7,7 @@ import dev.latchkey.internal.provider.Client;
 import dev.latchkey.spi.ProviderSpec;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a provider to {@code max_age} and {@code acr_values}, which the browser can strip from a
@@ -39,6 +40,14 @@ final class Assurance {
               + " gives none. Use an OpenID Connect provider.");
     }
     return asked;
+  }
+
+  /** Holds a login that began elsewhere to the client's own parameters. */
+  static void checkConfigured(Client client, @Nullable Jwt idToken) {
+    Map<String, String> asked = askedIn(client, client.config().parameters());
+    if (idToken != null) {
+      check(asked, idToken);
+    }
   }
 
   static void check(Map<String, String> asked, Jwt idToken) {

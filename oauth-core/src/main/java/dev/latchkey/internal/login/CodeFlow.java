@@ -29,6 +29,12 @@ final class CodeFlow extends BrowserFlow {
 
   @Override
   Start begin(Wishes wishes, String redirectUri) {
+    if (Boolean.TRUE.equals(client.config().requireCallbackIssuer()) && callbackIssuer() == null) {
+      throw Failures.config(
+          "require-callback-issuer is on, but the client '"
+              + client.name
+              + "' has no issuer to compare with. Set issuer.");
+    }
     String state = Tokens.random();
     String nonce =
         client.speaks(Protocol.OIDC) && client.spec.nonce() != Nonce.UNSUPPORTED
@@ -127,10 +133,15 @@ final class CodeFlow extends BrowserFlow {
     return new Outcome(user, token, ticket.data());
   }
 
+  private @Nullable String callbackIssuer() {
+    return client.spec.callbackIssuer() != null
+        ? client.spec.callbackIssuer()
+        : client.spec.issuer();
+  }
+
   /** Stops a code from one provider being sent to another, before anything else is believed. */
   private void checkIssuer(@Nullable String named) {
-    String expected =
-        client.spec.callbackIssuer() != null ? client.spec.callbackIssuer() : client.spec.issuer();
+    String expected = callbackIssuer();
     if (named == null) {
       Boolean required = client.config().requireCallbackIssuer();
       if (required != null

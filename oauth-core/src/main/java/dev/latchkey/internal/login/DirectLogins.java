@@ -6,6 +6,7 @@ import dev.latchkey.api.OAuthToken;
 import dev.latchkey.internal.base.Failures;
 import dev.latchkey.internal.base.Tokens;
 import dev.latchkey.internal.jose.Jwt;
+import dev.latchkey.internal.jose.JwtPurpose;
 import dev.latchkey.internal.provider.Client;
 import dev.latchkey.internal.provider.Proof;
 import dev.latchkey.spi.ProviderSpec;
@@ -33,6 +34,10 @@ public final class DirectLogins {
               + " has no ID tokens that are safe to take from an app. Have the app send a code, and use exchangeCode.");
     }
     Jwt idToken = client.jwts.idToken(compact.strip(), null, true);
+    if (JwtPurpose.grantsScopes(idToken)) {
+      throw idToken.failure("grants scopes, so it is an access token. Pass the id_token.");
+    }
+    Assurance.checkConfigured(client, idToken);
     if (nonce != null && !Tokens.same(nonce, idToken.claims().text("nonce"))) {
       throw idToken.failure(
           "has a missing or wrong nonce. Pass the value that the app gave the provider.");
@@ -63,6 +68,7 @@ public final class DirectLogins {
     if (idToken != null) {
       IdTokens.checkNonce(client, idToken, nonce);
     }
+    Assurance.checkConfigured(client, idToken);
     return outcome(client, token, idToken, Map.of());
   }
 
@@ -76,7 +82,9 @@ public final class DirectLogins {
               + "'.");
     }
     OAuthToken token = client.grants.password(username, password, Wishes.NONE.scopesFor(client));
-    return outcome(client, token, IdTokens.issuedWith(client, token, false), Map.of());
+    Jwt idToken = IdTokens.issuedWith(client, token, false);
+    Assurance.checkConfigured(client, idToken);
+    return outcome(client, token, idToken, Map.of());
   }
 
   static Outcome outcome(

@@ -46,7 +46,14 @@ public final class ProviderLogout {
               + client.name
               + "' does not use OpenID Connect, so it takes no logout tokens.");
     }
-    Jwt jwt = client.jwts.verify(Jwt.parse(compact, "The logout token"));
+    Jwt jwt = Jwt.parse(compact, "The logout token");
+    client.jwts.verifyOrigin(jwt);
+    // Servers that follow the first edition send no exp, and a refusal would keep people signed in.
+    if (jwt.claims().has("exp")) {
+      jwt.checkLifetime(client.now(), Jwt.CLOCK_SKEW);
+    } else {
+      jwt.checkBegun(client.now(), Jwt.CLOCK_SKEW);
+    }
     client.jwts.checkAudience(jwt, false);
     Claims claims = jwt.claims();
     if (!(claims.object("events").get(EVENT) instanceof Map)

@@ -32,7 +32,7 @@ public final class SystemBrowser {
           Kind.CONFIG,
           "No browser could be opened with "
               + command.get(0)
-              + ". Show the URL to the person yourself, or use the device flow.",
+              + ". Show the URL yourself with DesktopSession.withBrowser, or use the device flow.",
           e);
     }
   }

@@ -35,6 +35,12 @@ public final class FieldPointers implements UserMapper {
                                     + "."
                                     + Names.suggestion(name, FIELDS))),
                 pointer));
+    if (pointers.containsKey("email-verified")
+        && !pointers.containsKey("email")
+        && !(mapper instanceof GenericProvider)) {
+      throw Failures.config(
+          "user.email-verified does not say which address it vouches for. Set user.email too.");
+    }
   }
 
   public static UserMapper over(UserMapper mapper, ClientConfig config) {

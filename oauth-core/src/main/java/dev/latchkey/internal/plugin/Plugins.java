@@ -158,8 +158,8 @@ public final class Plugins {
             + " is installed. Found: "
             + String.join(", ", ids())
             + "."
-            + Names.suggestion(id, ids())
-            + " Add its jar (a bundled one is dev.latchkey:providers-"
+            + Names.ifTypo(id, ids(), "")
+            + " If the name is right, add its jar (if Latchkey bundles it, dev.latchkey:providers-"
             + Failures.oneLine(id, 40)
             + "), or use provider oidc with issuer, or oauth2 with token-url."
             + brokenPlugins());

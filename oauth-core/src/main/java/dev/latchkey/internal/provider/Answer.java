@@ -97,7 +97,7 @@ public final class Answer {
         request
             + " was refused with HTTP "
             + reply.status()
-            + (code == null ? "" : ", " + code)
+            + (code == null || code.equals("http_" + reply.status()) ? "" : ", " + code)
             + (description == null ? "" : " (" + description + ")")
             + ". "
             + remedy;

@@ -53,7 +53,8 @@ public final class JwtChecks {
     return jwt;
   }
 
-  private void verifyOrigin(Jwt jwt) {
+  /** Checks the signature and the issuer. */
+  public void verifyOrigin(Jwt jwt) {
     checkIssuer(jwt, signerOf(jwt));
   }
 

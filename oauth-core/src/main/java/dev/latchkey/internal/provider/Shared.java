@@ -62,7 +62,7 @@ public final class Shared implements AutoCloseable {
         new Sealer(
             settings.secrets.isEmpty() ? List.of(Secret.of(Tokens.random())) : settings.secrets,
             "ticket");
-    this.pem = new Pem(settings.baseDirectory);
+    this.pem = new Pem(settings.configFolders);
     this.http = new Http(settings.http, transport, background);
     this.leases = new Leases(store, background, http.timeout().multipliedBy(CALLS_PER_REFRESH));
   }

@@ -72,13 +72,20 @@ public final class StandardErrors {
       case "redirect_uri_mismatch" ->
           "Register redirect-uri with the provider exactly as it is sent.";
       case "temporarily_unavailable", "server_error" -> "Try again later.";
-      default ->
-          status >= 500 || status == 429
-              ? "Try again later."
-              : status / 100 == 3
-                  ? "A redirect is not followed here. Configure the final URL."
-                  : "Check the client's settings against its registration with the provider.";
+      default -> remedy(status);
     };
+  }
+
+  private static String remedy(int status) {
+    if (status >= 500 || status == 429) {
+      return "Try again later.";
+    }
+    if (status / 100 == 3) {
+      return "A redirect is not followed here. Configure the final URL.";
+    }
+    return status == 404 || status == 405
+        ? "Check the URL, and the issuer, base-url or arguments that it was made from."
+        : "Check the request, and the client's settings against its registration with the provider.";
   }
 
   private static @Nullable String firstText(Claims body, String... paths) {

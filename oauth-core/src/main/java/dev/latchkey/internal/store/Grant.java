@@ -72,6 +72,15 @@ public record Grant(
     return token != null && token.refreshToken() != null;
   }
 
+  /** Goes by the times that the provider stated. Only a refresh can tell for sure. */
+  public boolean canYieldToken(Instant now) {
+    if (token == null || hasValidToken(now)) {
+      return token != null;
+    }
+    return canRefresh()
+        && (token.refreshExpiresAt() == null || now.isBefore(token.refreshExpiresAt()));
+  }
+
   /** Names this state of this grant. */
   public String version() {
     return login + "/" + generation;

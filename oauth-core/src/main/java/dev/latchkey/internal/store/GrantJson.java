@@ -23,14 +23,22 @@ public final class GrantJson {
   private GrantJson() {}
 
   public static String write(Grant grant) {
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    return write(grant, new LinkedHashMap<>());
+  }
+
+  /** Writes a later state of a stored grant, keeping the members that a later release added. */
+  public static String rewrite(String stored, Grant grant) {
+    return write(grant, new LinkedHashMap<>(Json.OWN.parseObject(stored, "It").asMap()));
+  }
+
+  private static String write(Grant grant, Map<String, @Nullable Object> json) {
     json.put("login", grant.login());
     json.put("generation", grant.generation());
     json.put("dead", grant.dead());
     json.put("refreshAt", millis(grant.refreshAt()));
     json.put("keepUntil", millis(grant.keepUntil()));
     json.put("token", grant.token() == null ? null : fields(grant.token()));
-    json.put("user", grant.user() == null ? null : grant.user().toMap());
+    json.putIfAbsent("user", grant.user() == null ? null : grant.user().toMap());
     return Json.write(json);
   }
 

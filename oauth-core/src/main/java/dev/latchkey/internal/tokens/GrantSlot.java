@@ -39,7 +39,7 @@ final class GrantSlot {
           || store.compareAndSet(
               key,
               stored,
-              next == null ? null : GrantJson.write(next),
+              next == null ? null : written(next, present, stored),
               next == null ? null : next.timeToLive(client.now()))) {
         return next;
       }
@@ -67,6 +67,12 @@ final class GrantSlot {
       }
       store.remove(key);
     }
+  }
+
+  private static String written(Grant next, @Nullable Grant present, @Nullable String stored) {
+    return stored != null && present != null && present.login().equals(next.login())
+        ? GrantJson.rewrite(stored, next)
+        : GrantJson.write(next);
   }
 
   private @Nullable Grant parse(@Nullable String stored) {

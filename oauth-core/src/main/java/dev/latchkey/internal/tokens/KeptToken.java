@@ -2,6 +2,7 @@ package dev.latchkey.internal.tokens;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
@@ -18,7 +19,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One person's grant at one client, from login to logout. It holds no state of its own. */
-public final class KeptToken implements TokenSource {
+public final class KeptToken {
   private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(5);
   private static final System.Logger LOG = System.getLogger("dev.latchkey");
 
@@ -59,7 +60,7 @@ public final class KeptToken implements TokenSource {
     boolean live =
         grant != null
             && !grant.dead()
-            && (grant.token() == null || grant.canRefresh() || grant.hasValidToken(client.now()));
+            && (grant.token() == null || grant.canYieldToken(client.now()));
     return live ? requireNonNull(grant).user() : null;
   }
 
@@ -67,9 +68,31 @@ public final class KeptToken implements TokenSource {
     return requireNonNull(refresher.requireLive(refresher.latest()).user());
   }
 
-  @Override
   public OAuthToken current() {
-    Grant grant = refresher.requireLive(refresher.latest());
+    return validTokenOf(refresher.requireLive(refresher.latest()));
+  }
+
+  /** Returns tokens of one person only, even if another signs in under this account meanwhile. */
+  public TokenSource forOneCall() {
+    Supplier<Grant> first = Suppliers.memoize(() -> refresher.requireLive(refresher.latest()));
+    return new TokenSource() {
+      @Override
+      public OAuthToken current() {
+        return validTokenOf(first.get());
+      }
+
+      @Override
+      public @Nullable OAuthToken replace(OAuthToken rejected) {
+        Grant grant = ofSamePerson(first.get(), refresher.requireLive(refresher.latest()));
+        if (!tokenOf(grant).accessToken().equals(rejected.accessToken())) {
+          return grant.token();
+        }
+        return grant.canRefresh() ? nextTokenOf(grant) : null;
+      }
+    };
+  }
+
+  private OAuthToken validTokenOf(Grant grant) {
     OAuthToken token = tokenOf(grant);
     Instant now = client.now();
     if (!grant.isDue(now) || (grant.hasValidToken(now) && (!grant.canRefresh() || isPaused(now)))) {
@@ -82,7 +105,7 @@ public final class KeptToken implements TokenSource {
               + "' has expired and came without a refresh token. Sign in again.");
     }
     try {
-      return tokenOf(refresher.successorOf(grant));
+      return nextTokenOf(grant);
     } catch (LatchkeyException failure) {
       boolean outage = failure.kind() != Kind.LOGIN_REQUIRED && failure.kind() != Kind.TOKEN;
       if (!outage || refresher.hasUnsavedSuccessor() || !grant.hasValidToken(client.now())) {
@@ -93,13 +116,18 @@ public final class KeptToken implements TokenSource {
     }
   }
 
-  @Override
-  public @Nullable OAuthToken replace(OAuthToken rejected) {
-    Grant grant = refresher.requireLive(refresher.latest());
-    if (!tokenOf(grant).accessToken().equals(rejected.accessToken())) {
-      return grant.token();
+  private OAuthToken nextTokenOf(Grant grant) {
+    return tokenOf(ofSamePerson(grant, refresher.successorOf(grant)));
+  }
+
+  private Grant ofSamePerson(Grant earlier, Grant later) {
+    if (!requireNonNull(earlier.user()).key().equals(requireNonNull(later.user()).key())) {
+      throw Failures.loginRequired(
+          "Someone else signed in to '"
+              + client.name
+              + "' under this account meanwhile, so the call was not made for them. Check who is signed in.");
     }
-    return grant.canRefresh() ? tokenOf(refresher.successorOf(grant)) : null;
+    return later;
   }
 
   public OAuthToken refresh() {
@@ -110,7 +138,7 @@ public final class KeptToken implements TokenSource {
               + client.name
               + "' came without a refresh token. Sign in again for a new one.");
     }
-    return tokenOf(refresher.successorOf(grant));
+    return nextTokenOf(grant);
   }
 
   /** A refresh that is under way finds the grant gone, and stores nothing. */

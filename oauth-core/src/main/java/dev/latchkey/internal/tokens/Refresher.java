@@ -68,7 +68,9 @@ final class Refresher {
   Grant requireLive(@Nullable Grant grant) {
     if (grant == null) {
       throw Failures.loginRequired(
-          "Nobody is signed in to '" + client.name + "' under this account. Sign in first.");
+          "No login to '"
+              + client.name
+              + "' is stored. Sign in first; in code, then keep the login with remember or save.");
     }
     if (grant.dead()) {
       throw Failures.loginRequired(

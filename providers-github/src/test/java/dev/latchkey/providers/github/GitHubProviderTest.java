@@ -283,6 +283,24 @@ class GitHubProviderTest extends ProviderContract {
   }
 
   @Test
+  void oneInstallationsTokensAreNeverTakenForAnothers() {
+    provider()
+        .configure(
+            c ->
+                c.baseUrl("https://github.com")
+                    .endpoint(Endpoint.TOKEN, "https://ghe.example/login/oauth/access_token"));
+    assertThat(assertFails(Kind.CONFIG, () -> provider().client()))
+        .hasMessageContaining("base-url alone");
+  }
+
+  @Test
+  void aVerifiedFlagNeedsItsAddress() {
+    provider().configure(c -> c.userField("email-verified", "/site_admin"));
+    assertThat(assertFails(Kind.CONFIG, () -> provider().client()))
+        .hasMessageContaining("Set user.email too");
+  }
+
+  @Test
   void theProfileAndTheAddressesAreAskedForSideBySide() {
     CountDownLatch both = new CountDownLatch(2);
     Function<String, Reply> onceBothHaveArrived =

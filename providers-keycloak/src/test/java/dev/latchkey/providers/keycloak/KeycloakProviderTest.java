@@ -226,6 +226,18 @@ class KeycloakProviderTest extends ProviderContract {
   }
 
   @Test
+  void anotherClientsTokenIsRefusedEvenIfUserInfoHasTheRoles() {
+    provider()
+        .on(
+            "GET " + OIDC + "/userinfo",
+            200,
+            "{\"sub\":\"f:ldap:42\",\"realm_access\":{},\"resource_access\":{}}");
+    OAuthToken foreign =
+        OAuthToken.of(provider().sign(ACCESS.replace("\"azp\":\"shop.web/1", "\"azp\":\"other")));
+    assertFails(Kind.TOKEN, () -> provider().client().userFromAccessToken(foreign));
+  }
+
+  @Test
   void aDeviceLoginUsesPkce() {
     String device = "POST " + OIDC + "/auth/device";
     provider()

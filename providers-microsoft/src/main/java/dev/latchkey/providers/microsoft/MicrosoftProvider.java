@@ -107,6 +107,11 @@ public final class MicrosoftProvider implements OAuthProvider {
   @Override
   public Claims fetchProfile(SignIn signIn, ProviderContext context) {
     Claims idToken = signIn.idToken();
+    if (signIn.isHandedIn() && idToken.has("azpacr")) {
+      // An app-only access token has no other mark, and can name this client as its audience.
+      throw new LatchkeyException(
+          Kind.TOKEN, "This is an access token, which signs nobody in. Pass the id_token.");
+    }
     if (!idToken.isEmpty()
         && !(signIn.hasToken() && context.config().options().flag(GRAPH_PROFILE))) {
       return idToken;

@@ -4,6 +4,7 @@ import static dev.latchkey.testkit.LatchkeyAssertions.assertFails;
 import static dev.latchkey.testkit.LatchkeyAssertions.assertThat;
 import static dev.latchkey.testkit.server.ScriptedServer.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latchkey.Latchkey;
 import dev.latchkey.LoginOptions;
@@ -210,6 +211,18 @@ class MicrosoftProviderTest extends ProviderContract {
     assertThat(provider().client().logoutUri(null, "https://app.example/", null).toString())
         .startsWith(HOST + "/common/oauth2/v2.0/logout?")
         .contains("post_logout_redirect_uri=");
+  }
+
+  @Test
+  void anAppsAccessTokenForThisClientSignsNobodyIn() {
+    provider().login();
+    String person = PERSON.formatted("true");
+    assertThat(provider().client().userFromIdToken(provider().sign(person), null).id())
+        .isEqualTo("oid-1");
+    String appOnly =
+        provider().sign(person.replace("}", ",\"azp\":\"other-app\",\"azpacr\":\"1\"}"));
+    assertThatThrownBy(() -> provider().client().userFromIdToken(appOnly, null))
+        .hasMessageContaining("access token");
   }
 
   @Test
