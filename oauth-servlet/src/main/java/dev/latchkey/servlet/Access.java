@@ -69,9 +69,18 @@ public final class Access {
     if (isOpen() || other.isOpen()) {
       return isOpen() ? other : this;
     }
+    return with(other, test.and(other.test));
+  }
+
+  /** Needs this, the other or both. */
+  public Access or(Access other) {
+    return isOpen() || other.isOpen() ? ANYONE : with(other, test.or(other.test));
+  }
+
+  private Access with(Access other, BiPredicate<SignedIn, Visit> combined) {
     Set<String> both = new HashSet<>(placeholders);
     both.addAll(other.placeholders);
-    return new Access(test.and(other.test), both);
+    return new Access(combined, both);
   }
 
   boolean isOpen() {

@@ -1,7 +1,6 @@
 package dev.latchkey.servlet;
 
 import dev.latchkey.api.AuthUser;
-import dev.latchkey.api.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** The app's own check of a username and password, for {@code POST /auth/token}. */
@@ -11,5 +10,5 @@ public interface CredentialCheck {
    * Returns the user to issue a token for, or null to refuse. Take as long for an unknown name as
    * for a wrong password, or the time tells a caller which names exist.
    */
-  @Nullable AuthUser check(String username, Secret password);
+  @Nullable AuthUser check(Credentials credentials);
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.latchkey.BearerVerifier;
 import dev.latchkey.JwtIssuer;
 import dev.latchkey.Latchkey;
-import dev.latchkey.LoginOptions;
 import dev.latchkey.OAuthClient;
 import dev.latchkey.api.LatchkeyException;
 import jakarta.servlet.DispatcherType;
@@ -19,7 +18,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -200,8 +198,8 @@ public final class LatchkeyFilter implements Filter {
     }
 
     /** Adds a hook that sets the scopes, parameters or data of each login as it begins. */
-    public Builder loginOptions(BiConsumer<HttpServletRequest, LoginOptions.Builder> hook) {
-      return set(it -> it.loginOptions = it.loginOptions.andThen(hook));
+    public Builder onLoginStart(Consumer<NewLogin> hook) {
+      return set(it -> it.onLoginStart = it.onLoginStart.andThen(hook));
     }
 
     /**

@@ -74,7 +74,7 @@ final class LoginRoutes {
       if (client.config().redirectUri() == null) {
         options.redirectUri(exchange.site.origin() + routeOf(exchange, "callback", client));
       }
-      settings.loginOptions.accept(exchange.request, options);
+      settings.onLoginStart.accept(new NewLogin(exchange.request, client, options));
       String returnTo = exchange.returnTo();
       if (returnTo != null) {
         options.data(RETURN_TO, returnTo);

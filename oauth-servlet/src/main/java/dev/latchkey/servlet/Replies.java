@@ -53,7 +53,10 @@ final class Replies {
           exchange,
           status,
           status < 500 ? "Request refused" : "Something went wrong",
-          paragraph(description));
+          paragraph(description)
+              + (SignedIn.of(exchange.request) == null
+                  ? ""
+                  : link(exchange.route("logout"), "Sign out")));
     } else {
       error(exchange, status, error, description);
     }

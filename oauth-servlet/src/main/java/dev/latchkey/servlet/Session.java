@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param roles those that the login hook set, or null for the provider's
  * @param idToken kept only if logout will send it to the provider
+ * @param sidList the key of the list that names it under the provider's session id, if any
  * @param issuedAt the ID token's {@code iat}, in seconds by the provider's clock; 0 with none
  * @param refreshAt when to ask the grant for a fresh token; {@link #NEVER} if it cannot give one
  */
@@ -22,6 +23,7 @@ record Session(
     @Nullable String appUserId,
     @Nullable List<String> roles,
     @Nullable String idToken,
+    @Nullable String sidList,
     long issuedAt,
     long startedAt,
     long seenAt,
@@ -32,7 +34,7 @@ record Session(
 
   /** Returns null for a damaged value. */
   static @Nullable Session read(String stored) {
-    Claims json = requireNonNullElse(Json.read(stored.getBytes(UTF_8)), Claims.empty());
+    Claims json = parse(stored);
     if (number(json, "format") > FORMAT) {
       throw Settings.wrong(
           "A session was stored by a newer Latchkey, and was left as it is. Upgrade this node.");
@@ -45,6 +47,7 @@ record Session(
             json.text("appUserId"),
             json.has("roles") ? json.texts("roles") : null,
             json.text("idToken"),
+            json.text("sidList"),
             number(json, "issuedAt"),
             number(json, "startedAt"),
             number(json, "seenAt"),
@@ -52,13 +55,19 @@ record Session(
   }
 
   String write() {
+    return writeOver("{}");
+  }
+
+  /** Keeps the members that a later release added to the stored value. */
+  String writeOver(String stored) {
     return Json.write(
-        Claims.empty()
+        parse(stored)
             .with("format", FORMAT)
             .with("client", client)
             .with("appUserId", appUserId)
             .with("roles", roles)
             .with("idToken", idToken)
+            .with("sidList", sidList)
             .with("issuedAt", issuedAt)
             .with("startedAt", startedAt)
             .with("seenAt", seenAt)
@@ -67,7 +76,8 @@ record Session(
   }
 
   Session seen(long now, long nextRefreshAt) {
-    return new Session(client, appUserId, roles, idToken, issuedAt, startedAt, now, nextRefreshAt);
+    return new Session(
+        client, appUserId, roles, idToken, sidList, issuedAt, startedAt, now, nextRefreshAt);
   }
 
   Duration timeLeft(Settings settings, long now) {
@@ -79,6 +89,10 @@ record Session(
   @Override
   public String toString() {
     return "Session[" + client + "]";
+  }
+
+  private static Claims parse(String stored) {
+    return requireNonNullElse(Json.read(stored.getBytes(UTF_8)), Claims.empty());
   }
 
   private static long number(Claims json, String name) {

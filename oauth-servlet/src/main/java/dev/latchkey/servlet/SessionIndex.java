@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds sessions by person and by the provider's session id, so that a back-channel logout costs
  * ordinary requests nothing. Format 1 is {@code 1} and the session ids, oldest first, parted by
- * spaces. Ended sessions stay listed until a list is full.
+ * spaces. Ended sessions stay in a person's list until it is full.
  */
 final class SessionIndex {
   private static final String FORMAT = "1";
@@ -32,10 +32,28 @@ final class SessionIndex {
   /** Lists a session, and returns those that it pushed over the limit. */
   List<String> add(OAuthClient client, Claims identity, String id) {
     List<String> surplus = new ArrayList<>(append(key(client, identity, "sub"), id));
-    if (identity.text("sid") != null) {
-      surplus.addAll(append(key(client, identity, "sid"), id));
+    String sidList = sidList(client, identity);
+    if (sidList != null) {
+      surplus.addAll(append(sidList, id));
     }
     return surplus;
+  }
+
+  static @Nullable String sidList(OAuthClient client, Claims identity) {
+    return identity.text("sid") == null ? null : key(client, identity, "sid");
+  }
+
+  /** Each login can bring a new {@code sid}, so one person's lists could otherwise fill a store. */
+  void remove(String sidList, String id) {
+    while (true) {
+      String stored = Stored.read(store, sidList);
+      List<String> ids = new ArrayList<>(parse(stored));
+      if (!ids.remove(id)
+          || store.compareAndSet(
+              sidList, stored, ids.isEmpty() ? null : write(ids), settings.absoluteTimeout)) {
+        return;
+      }
+    }
   }
 
   List<String> namedBy(OAuthClient client, Claims logoutToken) {
@@ -52,11 +70,15 @@ final class SessionIndex {
       }
       ids.add(id);
       int surplus = Math.max(0, ids.size() - settings.maxSessions);
-      String next = FORMAT + " " + String.join(" ", ids.subList(surplus, ids.size()));
+      String next = write(ids.subList(surplus, ids.size()));
       if (store.compareAndSet(key, stored, next, settings.absoluteTimeout)) {
         return ids.subList(0, surplus);
       }
     }
+  }
+
+  private static String write(List<String> ids) {
+    return FORMAT + " " + String.join(" ", ids);
   }
 
   private static List<String> parse(@Nullable String stored) {

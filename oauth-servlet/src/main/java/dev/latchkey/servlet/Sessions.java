@@ -57,6 +57,7 @@ final class Sessions {
             fresh.appUserId,
             fresh.roles,
             settings.providerLogout ? idToken : null,
+            SessionIndex.sidList(client, identity),
             requireNonNullElse(identity.number("iat"), 0L),
             now,
             now,
@@ -95,7 +96,7 @@ final class Sessions {
           client,
           account);
     } catch (LatchkeyException failure) {
-      if (!endsGrant(failure) && !Stored.isDamage(failure)) {
+      if (!endsGrant(failure, account) && !Stored.isDamage(failure)) {
         throw failure;
       }
       discard(id);
@@ -147,7 +148,7 @@ final class Sessions {
     if ((refreshAt != session.refreshAt() || now - session.seenAt() >= touchEvery)
         && timeLeft.toMillis() > 0) {
       // Never a put, which could bring back a session that a logout has just removed.
-      store.compareAndSet(key(id), stored, next.write(), timeLeft);
+      store.compareAndSet(key(id), stored, next.writeOver(stored), timeLeft);
     }
   }
 
@@ -156,7 +157,7 @@ final class Sessions {
     try {
       return refreshTime(account.token());
     } catch (LatchkeyException failure) {
-      if (endsGrant(failure)) {
+      if (endsGrant(failure, account)) {
         throw failure;
       }
       Settings.LOG.log(
@@ -171,6 +172,9 @@ final class Sessions {
     OAuthClient client = clients.find(session.client());
     if (client != null) {
       endGrant.accept(client.account(id));
+    }
+    if (session.sidList() != null) {
+      index.remove(session.sidList(), id);
     }
   }
 
@@ -198,8 +202,10 @@ final class Sessions {
         : token.expiresAt().toEpochMilli() - REFRESH_AHEAD_MILLIS;
   }
 
-  private static boolean endsGrant(LatchkeyException failure) {
-    return failure.kind() == Kind.LOGIN_REQUIRED || failure.kind() == Kind.TOKEN;
+  /** A grant survives an ID token that cannot be checked, unless it names someone else. */
+  private static boolean endsGrant(LatchkeyException failure, Account account) {
+    return failure.kind() == Kind.LOGIN_REQUIRED
+        || (failure.kind() == Kind.TOKEN && !account.isAuthenticated());
   }
 
   private static String key(String id) {

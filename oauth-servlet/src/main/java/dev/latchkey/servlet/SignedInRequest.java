@@ -53,13 +53,26 @@ final class SignedInRequest extends HttpServletRequestWrapper {
     return "**".equals(role) || (!"*".equals(role) && caller.user().roles().contains(role));
   }
 
-  /** A session that the app creates now belongs to the caller, and to nobody who signs in later. */
+  /**
+   * A session that the app creates now belongs to the caller. Only they get to see it, even when a
+   * request's cookies went unchecked, as they do beside a bearer header.
+   */
   @Override
   public @Nullable HttpSession getSession(boolean create) {
+    SignedIn caller = SignedIn.of(this);
     HttpSession container = super.getSession(false);
+    Object owner =
+        container == null ? null : container.getAttribute(Callers.CONTAINER_SESSION_OWNER);
+    if (container != null
+        && owner != null
+        && (caller == null || !owner.equals(caller.user().key()))) {
+      if (create) {
+        container.invalidate();
+      }
+      container = null;
+    }
     if (container == null && create) {
       container = super.getSession(true);
-      SignedIn caller = SignedIn.of(this);
       if (caller != null && caller.client() != null) {
         container.setAttribute(Callers.CONTAINER_SESSION_OWNER, caller.user().key());
       }

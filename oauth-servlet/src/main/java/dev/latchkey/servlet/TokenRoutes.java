@@ -13,6 +13,8 @@ import dev.latchkey.api.Secret;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Hands out the app's own JWTs and the keys that check them. */
 final class TokenRoutes {
@@ -70,15 +72,17 @@ final class TokenRoutes {
     }
   }
 
-  private void forCredentials(Exchange exchange, JwtIssuer issuer, CredentialCheck credentials)
+  private void forCredentials(Exchange exchange, JwtIssuer issuer, CredentialCheck check)
       throws IOException {
     if (!exchange.allows("POST")) {
       return;
     }
-    Claims fields = fieldsOf(exchange);
+    Function<String, @Nullable String> fields = fieldsOf(exchange);
+    String username = requireNonNullElse(fields.apply("username"), "");
+    String password = requireNonNullElse(fields.apply("password"), "");
     if (exchange.request.getQueryString() != null
-        || !(fields.get("username") instanceof String username && isPlausible(username))
-        || !(fields.get("password") instanceof String password && isPlausible(password))) {
+        || !isPlausible(username)
+        || !isPlausible(password)) {
       Replies.error(
           exchange,
           400,
@@ -94,7 +98,8 @@ final class TokenRoutes {
           exchange, 429, "too_many_attempts", "Too many attempts failed. Try again later.");
       return;
     }
-    AuthUser user = credentials.check(username, Secret.of(password));
+    AuthUser user =
+        check.check(new Credentials(exchange.request, username, Secret.of(password), fields));
     if (user == null) {
       Replies.error(exchange, 400, "invalid_grant", "The username or the password is wrong.");
       return;
@@ -103,12 +108,13 @@ final class TokenRoutes {
     issue(exchange, issuer.issue(user));
   }
 
-  private static Claims fieldsOf(Exchange exchange) throws IOException {
-    return Json.isType(exchange.request.getContentType())
-        ? requireNonNullElse(Json.readBody(exchange.request, MAX_BODY_BYTES), Claims.empty())
-        : Claims.empty()
-            .with("username", exchange.parameter("username"))
-            .with("password", exchange.parameter("password"));
+  private static Function<String, @Nullable String> fieldsOf(Exchange exchange) throws IOException {
+    if (!Json.isType(exchange.request.getContentType())) {
+      return exchange::parameter;
+    }
+    Claims body =
+        requireNonNullElse(Json.readBody(exchange.request, MAX_BODY_BYTES), Claims.empty());
+    return name -> body.get(name) instanceof String text ? text : null;
   }
 
   private static boolean isPlausible(String credential) {

@@ -90,6 +90,15 @@ class GatewayTest extends WebTest {
   }
 
   @Test
+  void anOutageOfTheStoreClosesTheGatewayButNotOpenPages() {
+    start(filter -> filter.gateway(true));
+    signIn();
+    store.down = true;
+    assertThat(browser.fetch("/api/oauth/acme/order?id=7").status()).isEqualTo(503);
+    assertThat(whoIs(browser)).isEqualTo("anonymous");
+  }
+
+  @Test
   void rulesGuardItToo() {
     start(filter -> filter.gateway(true).rule("/api/oauth/acme/order", Access.role("admin")));
     signIn();

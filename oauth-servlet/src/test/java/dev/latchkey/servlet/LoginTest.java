@@ -216,8 +216,12 @@ class LoginTest extends WebTest {
     start(
         filter ->
             filter
-                .loginOptions(
-                    (request, options) -> options.data("invite", request.getParameter("invite")))
+                .onLoginStart(
+                    login -> {
+                      if (login.client().name().equals("acme")) {
+                        login.options().data("invite", login.request().getParameter("invite"));
+                      }
+                    })
                 .onLogin(
                     session ->
                         session

@@ -117,6 +117,17 @@ class OwnTokensTest extends WebTest {
   }
 
   @Test
+  void theCheckSeesTheBodysOtherFields() {
+    startEndpoint();
+    assertThat(
+            Stream.of(
+                    "username=a&password=right&otp=wrong",
+                    "{\"username\":\"a\",\"password\":\"right\",\"otp\":\"wrong\"}")
+                .map(body -> browser.post("/auth/token", body).body()))
+        .allMatch(reply -> reply.contains("invalid_grant"));
+  }
+
+  @Test
   void oneAddressCannotTryNameAfterName() {
     startEndpoint();
     IntStream.range(0, 70)
@@ -150,10 +161,15 @@ class OwnTokensTest extends WebTest {
                 .issueTokens(own)
                 .tokenAttempts(3, Duration.ofMinutes(15))
                 .tokenEndpoint(
-                    (name, password) -> {
+                    sent -> {
                       checks.incrementAndGet();
-                      return password.reveal().equals("right")
-                          ? AuthUser.builder().provider("local").issuer("shop").id(name).build()
+                      return sent.password().reveal().equals("right")
+                              && !"wrong".equals(sent.field("otp"))
+                          ? AuthUser.builder()
+                              .provider("local")
+                              .issuer("shop")
+                              .id(sent.username())
+                              .build()
                           : null;
                     }));
   }

@@ -27,7 +27,9 @@ class RulesTest extends WebTest {
     Page lacking = browser.fetch("/admin");
     assertThat(lacking.status()).isEqualTo(403);
     assertThat(lacking.header("WWW-Authenticate")).isEqualTo("Bearer error=\"insufficient_scope\"");
-    assertThat(browser.open("/admin").status()).isEqualTo(403);
+    Page refused = browser.open("/admin");
+    assertThat(refused.status()).isEqualTo(403);
+    assertThat(refused.body()).contains("href=\"/auth/logout\"");
   }
 
   @Test
@@ -45,15 +47,31 @@ class RulesTest extends WebTest {
                 .rule("/admin", Access.role("admin"))
                 .rule("/both", Access.role("staff").and(Access.role("Staff")))
                 .rule("/north", Access.organizationRole("north", "admin"))
+                .rule("/south", Access.organizationRole("south", "admin"))
+                .rule("/open-first", Access.anyone().and(Access.role("admin")))
+                .rule("/open-last", Access.role("admin").and(Access.anyone()))
+                .rule("/either", Access.role("admin").or(Access.organizationRole("north", "admin")))
+                .rule(
+                    "/neither", Access.role("admin").or(Access.organizationRole("south", "admin")))
+                .rule("/or-anyone", Access.role("admin").or(Access.anyone()))
                 .rule("/orgs/{org}/bills/**", Access.permission("{org}", "bill")));
+    assertThat(browser.fetch("/or-anyone").status()).isEqualTo(200);
     signIn();
 
     assertThat(
-            Stream.of("/staff", "/north", "/orgs/north/bills/7")
+            Stream.of("/staff", "/either", "/north", "/orgs/north/bills/7")
                 .map(path -> browser.fetch(path).status()))
         .containsOnly(200);
     assertThat(
-            Stream.of("/admin", "/both", "/orgs/south/bills", "/orgs/west/bills")
+            Stream.of(
+                    "/admin",
+                    "/both",
+                    "/south",
+                    "/open-first",
+                    "/open-last",
+                    "/neither",
+                    "/orgs/south/bills",
+                    "/orgs/west/bills")
                 .map(path -> browser.fetch(path).status()))
         .containsOnly(403);
     assertThat(browser.fetch("/staff").header("Cache-Control")).isEqualTo("no-store");
@@ -119,6 +137,13 @@ class RulesTest extends WebTest {
   }
 
   @Test
+  void aRuleForOnePageDoesNotHideOneForAllBelowIt() {
+    start(filter -> filter.rule("/docs", Access.anyone()).rule("/docs/**", Access.signedIn()));
+    assertThat(Stream.of("/docs", "/docs/a").map(path -> browser.fetch(path).status()))
+        .containsExactly(200, 401);
+  }
+
+  @Test
   void aWrongSettingIsRefusedWithItsRemedy() {
     try (Latchkey built = settings.build()) {
       LatchkeyFilter.Builder filter =
@@ -141,7 +166,7 @@ class RulesTest extends WebTest {
           .hasMessageContaining("a path in this app");
       assertThatThrownBy(() -> filter.idleTimeout(Duration.ZERO))
           .hasMessageContaining("from 1 second");
-      assertThatThrownBy(() -> filter.tokenEndpoint((name, password) -> null).build())
+      assertThatThrownBy(() -> filter.tokenEndpoint(credentials -> null).build())
           .hasMessageContaining("nothing to sign with");
     }
   }

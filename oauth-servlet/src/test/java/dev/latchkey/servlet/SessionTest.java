@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.latchkey.servlet.support.Browser;
 import dev.latchkey.servlet.support.Browser.Page;
 import dev.latchkey.servlet.support.WebTest;
+import dev.latchkey.spi.Reply;
 import dev.latchkey.testkit.server.ScriptedServer;
 import java.io.IOException;
 import java.io.InputStream;
@@ -168,12 +169,63 @@ class SessionTest extends WebTest {
   void theStoredSampleOfFormatOneStillOpens() throws IOException {
     try (InputStream sample = getClass().getResourceAsStream("/session-format-1.json")) {
       String stored = new String(sample.readAllBytes(), UTF_8).strip();
-      Session session = new Session("acme", "42", List.of("admin"), "a.b.c", 1, 2000, 3000, 4000);
+      Session session =
+          new Session(
+              "acme", "42", List.of("admin"), "a.b.c", "sessions-by-sid:x", 1, 2000, 3000, 4000);
       assertThat(Session.read(stored)).isEqualTo(session);
       assertThat(session.write()).isEqualTo(stored);
     }
     assertThat(Digests.of("a", "bc")).isEqualTo("UxClh4h4GrJdWtfD-FA1gktOt736OU4KwhhicUcrVJI");
     assertThatThrownBy(() -> Session.read("{\"format\":2}")).hasMessageContaining("newer Latchkey");
+  }
+
+  @Test
+  void anUncheckedRequestDoesNotReachAPersonsContainerSession() {
+    settings.bearer(bearer -> bearer.issuer(issuer.url()).audience("api"));
+    start();
+    String bobsToken = issuer.jwt(Map.of("sub", "bob", "aud", "api"));
+    for (List<String> header :
+        List.of(
+            List.of("Authorization", "Bearer junk"),
+            List.of("Authorization", "Bearer " + bobsToken),
+            List.of("Sec-Fetch-Site", "cross-site"))) {
+      signIn();
+      browser.open("/?do=fill-basket");
+      assertThat(browser.post("/?do=basket", "").body()).isEqualTo("full");
+      assertThat(browser.post("/?do=basket", "", header.get(0), header.get(1)).body())
+          .isEqualTo("null");
+    }
+  }
+
+  @Test
+  void anIdTokenThatCannotBeCheckedAtARefreshEndsTheSessionOnlyIfItNamesSomeoneElse() {
+    start();
+    signIn();
+    issuer.refreshReply = refreshedWith(issuer.jwt(Map.of("sub", "ada", "exp", 1000)));
+    assertThat(whoAfterMinutes(6)).isEqualTo("ada");
+    issuer.refreshReply = refreshedWith(issuer.jwt(Map.of("sub", "bob")));
+    assertThat(whoAfterMinutes(1)).isEqualTo("anonymous");
+  }
+
+  @Test
+  void endedSessionsLeaveNoListBehind() {
+    start(filter -> filter.maxSessionsPerPerson(2));
+    for (int login = 0; login < 6; login++) {
+      issuer.person.put("sid", "s" + login);
+      signInElsewhere();
+    }
+    assertThat(store.live("sessions-by-sid:")).hasSize(2);
+  }
+
+  @Test
+  void whatALaterReleaseAddedToASessionSurvivesThisOnesRequests() {
+    start();
+    signIn();
+    String key = store.live("session:").get(0);
+    String newer = latchkey.store().get(key).replaceFirst("\\{", "{\"later\":[1],");
+    latchkey.store().put(key, newer, null);
+    assertThat(whoAfterMinutes(2)).isEqualTo("ada");
+    assertThat(latchkey.store().get(key)).isNotEqualTo(newer).contains("\"later\":[1]");
   }
 
   @Test
@@ -189,6 +241,11 @@ class SessionTest extends WebTest {
             "/auth/backchannel-logout/acme",
             "logout_token=" + issuer.logoutToken(Map.of("sid", "old")));
     assertThat(whoIs(browser)).isEqualTo("anonymous");
+  }
+
+  private static Reply refreshedWith(String idToken) {
+    return ScriptedServer.json(
+        200, Map.of("access_token", "new", "refresh_token", "rotated", "id_token", idToken));
   }
 
   private String whoAfterMinutes(int minutes) {

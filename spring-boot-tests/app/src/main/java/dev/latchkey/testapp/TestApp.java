@@ -74,9 +74,9 @@ public class TestApp {
 
   @Bean
   CredentialCheck credentials() {
-    return (name, password) ->
-        password.reveal().equals("pässword")
-            ? AuthUser.builder().provider("local").issuer("shop").id(name).build()
+    return sent ->
+        sent.password().reveal().equals("pässword")
+            ? AuthUser.builder().provider("local").issuer("shop").id(sent.username()).build()
             : null;
   }
 
