@@ -83,7 +83,7 @@
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>3.3.0</version>
+      <version>${jackson3.version}</version>
     </dependency>
     <dependency>
       <groupId>com.auth0</groupId>

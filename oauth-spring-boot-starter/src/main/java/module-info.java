@@ -1,6 +1,7 @@
 /** Configures Latchkey and its filter from a Spring Boot app's properties and beans. */
 module dev.latchkey.spring {
   requires transitive dev.latchkey.servlet;
+  requires com.fasterxml.jackson.databind;
   requires org.yaml.snakeyaml;
   requires spring.beans;
   requires spring.boot;
@@ -9,6 +10,7 @@ module dev.latchkey.spring {
   requires spring.core;
   requires static spring.web;
   requires static spring.webmvc;
+  requires static tools.jackson.databind;
 
   exports dev.latchkey.spring;
 

@@ -27,10 +27,19 @@ abstract class BaseCommand implements Callable<Integer> {
   static final int OK = 0;
   static final int FAILED = 1;
 
+  private static final Path USUAL_CONFIG = Path.of("latchkey.yaml");
+  private static final String NO_CONFIG =
+      """
+      There is no latchkey.yaml in this folder. Name a file with --config, or create one like this:
+      clients:
+        github:
+          client-id: YOUR-ID
+          client-secret: ${GITHUB_SECRET}""";
+
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "YAML or JSON settings (default: latchkey.yaml).")
+      description = "YAML or JSON settings (default: latchkey.yaml; for demo, none).")
   @Nullable Path config;
 
   @Option(
@@ -60,6 +69,9 @@ abstract class BaseCommand implements Callable<Integer> {
       return run(output);
     } catch (LatchkeyException failure) {
       output.failure(failure);
+      if (failure.kind() == Kind.LOGIN_REQUIRED && !json) {
+        output.note("Run 'latchkey login NAME' with the same options.");
+      }
     } catch (IOException e) {
       output.failure(
           new LatchkeyException(
@@ -77,7 +89,10 @@ abstract class BaseCommand implements Callable<Integer> {
 
   /** Starts from the plugins and the configuration file. */
   final Latchkey.Builder configured() throws IOException {
-    return withPlugins().configure(requireNonNullElse(config, Path.of("latchkey.yaml")));
+    if (config == null && !Files.exists(USUAL_CONFIG)) {
+      throw new LatchkeyException(Kind.CONFIG, NO_CONFIG);
+    }
+    return withPlugins().configure(requireNonNullElse(config, USUAL_CONFIG));
   }
 
   private static ClassLoader pluginLoader(Path folder) throws IOException {

@@ -35,6 +35,11 @@ final class CallCommand extends BaseCommand {
 
   @Override
   int run(Output output) throws IOException {
+    if (api.contains("=")) {
+      throw new ParameterException(
+          requireNonNull(spec).commandLine(),
+          "Name the client and then the API, before any key=value.");
+    }
     Map<String, Object> arguments = arguments();
     try (Latchkey latchkey = configured().store(Stores.files(store)).build()) {
       ApiResult result = DesktopSession.of(latchkey.client(name)).account().call(api, arguments);

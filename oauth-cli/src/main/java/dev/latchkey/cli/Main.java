@@ -28,7 +28,8 @@ import picocli.CommandLine.ScopeType;
       CallCommand.class,
       VerifyCommand.class,
       LogoutCommand.class,
-      DoctorCommand.class
+      DoctorCommand.class,
+      CommandLine.HelpCommand.class
     })
 public final class Main {
   private static final String[] EXAMPLES = {
@@ -37,7 +38,8 @@ public final class Main {
     "  latchkey login github                  sign in with a client from latchkey.yaml",
     "  latchkey token github                  print a valid access token",
     "  latchkey call github repo owner=acme   make a declared API call",
-    "%nExit status: 0 on success, 1 on failure, 2 on wrong usage."
+    "%nOptions such as --config follow the command.",
+    "Exit status: 0 on success, 1 on failure, 2 on wrong usage."
   };
 
   private Main() {}
@@ -55,7 +57,11 @@ public final class Main {
             .setErr(new PrintWriter(new OutputStreamWriter(err, UTF_8), true))
             .setExpandAtFiles(false);
     line.getCommandSpec().usageMessage().footer(EXAMPLES);
-    line.getSubcommands().values().forEach(command -> command.<BaseCommand>getCommand().stdin = in);
+    for (CommandLine subcommand : line.getSubcommands().values()) {
+      if (subcommand.getCommand() instanceof BaseCommand command) {
+        command.stdin = in;
+      }
+    }
     return line.execute(args);
   }
 

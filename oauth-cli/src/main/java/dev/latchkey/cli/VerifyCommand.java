@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.latchkey.BearerVerifier;
 import dev.latchkey.Latchkey;
 import dev.latchkey.api.Claims;
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -21,6 +23,11 @@ final class VerifyCommand extends BaseCommand {
     try (Latchkey latchkey = configured().build()) {
       BearerVerifier verifier = latchkey.bearer();
       String pasted = new String(stdin.readNBytes(MAX_INPUT), UTF_8).replace("\uFEFF", "").strip();
+      if (pasted.isEmpty()) {
+        throw new LatchkeyException(
+            Kind.TOKEN,
+            "There is no token on stdin. Pipe one in, as in: latchkey token | latchkey verify");
+      }
       Claims claims =
           verifier.verifyClaims(pasted.replaceFirst("(?i)^(Authorization:\\s*)?Bearer\\s+", ""));
       output.tree(claims.asMap());

@@ -11,6 +11,7 @@ import dev.latchkey.testkit.server.ScriptedServer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -162,6 +163,24 @@ class CommandLineTest {
                 .at("/error/kind")
                 .asText())
         .isEqualTo("token");
+  }
+
+  @Test
+  void aBeginnersSlipsGetTheNextStep() {
+    assertThat(run("whoami").err()).contains("latchkey login");
+    assertThat(run("whoami", "billing").err())
+        .contains("There are [shop]")
+        .doesNotContain("nearest");
+    assertThat(run("call", "order", "id=1").err()).contains("Name the client");
+    assertThat(run("verify").err()).contains("no token on stdin");
+    assertThat(bare("whoami")).contains("--config", "client-id:");
+    assertThat(bare("help", "login")).contains("--device");
+  }
+
+  private static String bare(String... args) {
+    ByteArrayOutputStream both = new ByteArrayOutputStream();
+    Main.run(InputStream.nullInputStream(), both, both, args);
+    return both.toString(UTF_8);
   }
 
   @Test

@@ -54,5 +54,10 @@ record ClientKeys(
       boolean expose,
       List<Parameter> parameters) {}
 
-  record Parameter(String name, ApiSpec.Location location, String defaultValue, boolean required) {}
+  record Parameter(
+      String name,
+      ApiSpec.Location location,
+      String defaultValue,
+      boolean required,
+      ApiSpec.Type type) {}
 }

@@ -30,11 +30,13 @@ import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Uses only what Boot 3 and Boot 4 keep under the same names. */
 @AutoConfiguration
+@Import({UserJson.Jackson2.class, UserJson.Jackson3.class})
 public final class LatchkeyAutoConfiguration {
   LatchkeyAutoConfiguration() {}
 

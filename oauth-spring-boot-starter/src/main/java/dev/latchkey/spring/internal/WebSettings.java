@@ -9,15 +9,20 @@ import dev.latchkey.servlet.LatchkeyFilter;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
 import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 import org.springframework.boot.convert.DurationUnit;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** {@code latchkey.web}. A key that is not here is an error, as a misspelt rule guards nothing. */
@@ -83,11 +88,29 @@ record WebSettings(
   }
 
   static WebSettings of(ConfigurableEnvironment environment) {
-    return new Binder(new MapConfigurationPropertySource(new PropertyTree(environment).forWeb()))
-        .bindOrCreate(
-            PropertyTree.WEB,
-            Bindable.of(WebSettings.class),
-            new NoUnboundElementsBindHandler(BindHandler.DEFAULT));
+    try {
+      return new Binder(new MapConfigurationPropertySource(new PropertyTree(environment).forWeb()))
+          .bindOrCreate(
+              PropertyTree.WEB,
+              Bindable.of(WebSettings.class),
+              new NoUnboundElementsBindHandler(BindHandler.DEFAULT));
+    } catch (BindException failure) {
+      if (NestedExceptionUtils.getRootCause(failure)
+          instanceof UnboundConfigurationPropertiesException unbound) {
+        throw unknown(unbound.getUnboundProperties().iterator().next().getName().toString());
+      }
+      throw failure;
+    }
+  }
+
+  private static LatchkeyException unknown(String property) {
+    Class<?> section =
+        property.startsWith(PropertyTree.WEB + ".rules[") ? Rule.class : WebSettings.class;
+    List<String> keys =
+        Stream.of(section.getRecordComponents())
+            .map(key -> key.getName().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT))
+            .toList();
+    return PropertyNames.wrong(property, "is unknown. The keys here are " + keys + ".");
   }
 
   void applyTo(LatchkeyFilter.Builder filter) {

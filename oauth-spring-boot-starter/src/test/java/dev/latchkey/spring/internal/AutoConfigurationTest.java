@@ -54,8 +54,9 @@ class AutoConfigurationTest {
       delimiter = '|',
       value = {
         "clients.github.client-sekret=x | client-secret",
-        "web.rules[0].role=admin | latchkey.web.rules[0].role",
+        "web.rules[0].role=admin | latchkey.web.rules[0].role is unknown. The keys here are [path, anyone, roles,",
         "web.rule[0].path=/admin | latchkey.web.rule[0].path",
+        "web.public-ulr=x | filter-order, public-url,",
         "web.rules[0].roles= | has empty 'roles'",
         "web.rules[0].permission=bill | needs 'organization'",
         "web.public-url=shop.example | must be like https://shop.example"

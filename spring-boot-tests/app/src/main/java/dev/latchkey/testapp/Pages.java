@@ -4,6 +4,7 @@ import dev.latchkey.Latchkey;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.ClientConfig;
 import dev.latchkey.spi.Store;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ class Pages {
   @GetMapping("/me")
   String me(AuthUser user) {
     return user.id();
+  }
+
+  @GetMapping("/me.json")
+  List<Object> asJson(AuthUser user) {
+    return List.of(user, user.claims());
   }
 
   @GetMapping({"/editors/**", "/admins/**"})

@@ -1,5 +1,6 @@
 package dev.latchkey.boottests;
 
+import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,7 +42,7 @@ final class PackagedApp implements AutoCloseable {
       throws IOException {
     provider = SimulatedProvider.start(providerId);
     Path folder = Path.of(System.getProperty("apps.directory"));
-    log = folder.resolve(artifact + ".log");
+    log = Files.createTempFile(folder, artifact, ".log");
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -70,6 +71,11 @@ final class PackagedApp implements AutoCloseable {
     }
     origin = "http://127.0.0.1:" + started.group(1);
     contextPath = started.group(2);
+    return this;
+  }
+
+  PackagedApp awaitExit() throws InterruptedException {
+    assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("the app has stopped").isTrue();
     return this;
   }
 
