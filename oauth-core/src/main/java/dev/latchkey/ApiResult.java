@@ -66,7 +66,8 @@ public final class ApiResult {
   public @Nullable Object data() {
     String text = text();
     boolean labelled =
-        requireNonNullElse(answer.reply().header("Content-Type"), "").contains("json");
+        requireNonNullElse(answer.reply().header("Content-Type"), "")
+            .matches("(?is)[^;]*[/+]json\\s*(;.*)?");
     if (text.isBlank()) {
       return null;
     }

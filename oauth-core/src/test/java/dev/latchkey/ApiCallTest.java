@@ -256,6 +256,15 @@ class ApiCallTest {
                         .type("b", ApiSpec.Type.BOOLEAN)))
         .hasMessageContaining("true or false");
     assertThat(idp.calls("POST /x")).hasSize(1);
+
+    account.call("a", Map.of("price", List.of("1", 2)));
+    assertThat(idp.last("POST /x").body()).contains("\"price\":[1,2]");
+  }
+
+  @Test
+  void linesOfJsonAreText() {
+    assertThat(call("GET", reply(200, "{}\n{}", "Content-Type", "application/x-ndjson")).data())
+        .isEqualTo("{}\n{}");
   }
 
   @Test

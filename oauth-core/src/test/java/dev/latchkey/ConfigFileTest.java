@@ -320,7 +320,10 @@ class ConfigFileTest {
     try (Latchkey latchkey = builder.build()) {
       assertThat(latchkey.client().config().publicKey()).isEqualTo("key.pem");
     }
-    Files.writeString(second.resolve("key.pem"), key);
+    Path link = Files.createSymbolicLink(second.resolve("key.pem"), first.resolve("key.pem"));
+    builder.build().close();
+    Files.delete(link);
+    Files.writeString(link, key);
     fails(Kind.CONFIG, builder::build).hasMessageContaining("Give its full path");
   }
 

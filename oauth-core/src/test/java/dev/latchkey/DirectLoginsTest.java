@@ -98,6 +98,15 @@ class DirectLoginsTest {
   }
 
   @Test
+  void aPasswordMeetsMaxAgeButAnOldIdTokenDoesNot() {
+    OAuthClient client =
+        idp.open(idp.oidc(c -> c.legacyPasswordGrant(true).parameter("max_age", "300"))).client();
+    assertThat(client.loginWithLegacyPassword("ada", "pw").user().id()).isEqualTo("u1");
+    fails(Kind.TOKEN, () -> client.userFromIdToken(idp.idToken(), null))
+        .hasMessageContaining("max_age");
+  }
+
+  @Test
   void thePasswordGrantNeedsItsOptIn() {
     fails(Kind.CONFIG, () -> idp.oidcClient().loginWithLegacyPassword("ada", "pw"))
         .hasMessageContaining("legacy-password-grant");

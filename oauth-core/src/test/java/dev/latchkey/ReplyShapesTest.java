@@ -248,6 +248,14 @@ class ReplyShapesTest {
   }
 
   @Test
+  void aPointerReachesIntoAProfileThatIsAnArray() {
+    idp.answer("GET /user", "[{\"uid\":7}]");
+    assertThat(
+            idp.login(idp.open(idp.oauth2(c -> c.userField("id", "/0/uid"))).client()).user().id())
+        .isEqualTo("7");
+  }
+
+  @Test
   void aPointerThatFindsNoIdDoesNotFallBack() {
     fails(
         Kind.REPLY, () -> idp.login(idp.open(idp.oauth2(c -> c.userField("id", "/uid"))).client()));

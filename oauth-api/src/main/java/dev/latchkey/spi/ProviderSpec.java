@@ -49,6 +49,7 @@ public final class ProviderSpec {
   private final Nonce nonce;
   private final boolean callsUseAppToken;
   private final boolean revokeOnLogout;
+  private final boolean idTokenOptional;
   private final List<String> issuerAliases;
   private final List<String> scopes;
   private final Map<Endpoint, String> endpoints;
@@ -69,6 +70,7 @@ public final class ProviderSpec {
     nonce = builder.nonce;
     callsUseAppToken = builder.callsUseAppToken;
     revokeOnLogout = builder.revokeOnLogout;
+    idTokenOptional = builder.idTokenOptional;
     issuerAliases = builder.issuerAliases;
     scopes = builder.scopes;
     endpoints = Map.copyOf(builder.endpoints);
@@ -142,6 +144,11 @@ public final class ProviderSpec {
     return callsUseAppToken;
   }
 
+  /** Returns whether an OpenID Connect token reply may lack the ID token. */
+  public boolean idTokenOptional() {
+    return idTokenOptional;
+  }
+
   /** Returns whether a logout revokes the token. */
   public boolean revokeOnLogout() {
     return revokeOnLogout;
@@ -191,6 +198,7 @@ public final class ProviderSpec {
     private Nonce nonce = Nonce.REQUIRED;
     private boolean callsUseAppToken;
     private boolean revokeOnLogout = true;
+    private boolean idTokenOptional;
     private List<String> issuerAliases = List.of();
     private List<String> scopes = List.of();
     private final Map<Endpoint, String> endpoints = new EnumMap<>(Endpoint.class);
@@ -306,6 +314,15 @@ public final class ProviderSpec {
     /** Makes API calls carry the app's own token, so that they need no login. */
     public Builder callsUseAppToken(boolean callsUseAppToken) {
       this.callsUseAppToken = callsUseAppToken;
+      return this;
+    }
+
+    /**
+     * Lets a token reply lack the ID token; one that is there is checked in full. The profile must
+     * then come from a call with the access token, and PKCE alone guards the code.
+     */
+    public Builder idTokenOptional(boolean optional) {
+      this.idTokenOptional = optional;
       return this;
     }
 

@@ -170,7 +170,13 @@ final class DeclaredCall {
 
   private Object typed(String parameter, Object value) {
     ApiSpec.Type type = spec.type(parameter);
-    if (type == ApiSpec.Type.STRING || !(value instanceof String given)) {
+    if (type == ApiSpec.Type.STRING || spec.bodyFormat() != ApiSpec.BodyFormat.JSON) {
+      return value;
+    }
+    if (value instanceof Collection<?> items) {
+      return items.stream().map(item -> item == null ? null : typed(parameter, item)).toList();
+    }
+    if (!(value instanceof String given)) {
       return value;
     }
     String text = given.strip();

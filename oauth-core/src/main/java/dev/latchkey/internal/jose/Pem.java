@@ -144,7 +144,7 @@ public final class Pem {
     }
   }
 
-  private Path locate(String path, String setting) throws FileNotFoundException {
+  private Path locate(String path, String setting) throws IOException {
     List<Path> found =
         folders.stream()
             .map(folder -> folder.resolve(path))
@@ -154,12 +154,14 @@ public final class Pem {
     if (found.isEmpty()) {
       throw new FileNotFoundException();
     }
-    if (found.size() > 1) {
-      throw Failures.config(
-          setting
-              + " could be any of "
-              + found
-              + ", as several files were read. Give its full path.");
+    for (Path other : found) {
+      if (!Files.isSameFile(found.get(0), other)) {
+        throw Failures.config(
+            setting
+                + " could be any of "
+                + found
+                + ", as several files were read. Give its full path.");
+      }
     }
     return found.get(0);
   }

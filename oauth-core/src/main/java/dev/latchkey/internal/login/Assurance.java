@@ -44,13 +44,24 @@ final class Assurance {
 
   /** Holds a login that began elsewhere to the client's own parameters. */
   static void checkConfigured(Client client, @Nullable Jwt idToken) {
-    Map<String, String> asked = askedIn(client, client.config().parameters());
-    if (idToken != null) {
-      check(asked, idToken);
-    }
+    check(askedIn(client, client.config().parameters()), idToken);
   }
 
-  static void check(Map<String, String> asked, Jwt idToken) {
+  /** A password that was just checked meets any {@code max_age}, which that grant cannot send. */
+  static void checkAfterPassword(Client client, @Nullable Jwt idToken) {
+    Map<String, String> parameters = new LinkedHashMap<>(client.config().parameters());
+    parameters.remove(MAX_AGE);
+    check(askedIn(client, parameters), idToken);
+  }
+
+  static void check(Map<String, String> asked, @Nullable Jwt idToken) {
+    if (asked.isEmpty()) {
+      return;
+    }
+    if (idToken == null) {
+      throw Failures.token(
+          "The provider sent no ID token, so max_age and acr_values cannot be checked. Remove them, or have it send one.");
+    }
     String since = asked.get("since");
     if (since != null) {
       Long authenticatedAt = idToken.time("auth_time");

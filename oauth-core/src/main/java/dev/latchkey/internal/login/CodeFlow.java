@@ -33,7 +33,7 @@ final class CodeFlow extends BrowserFlow {
       throw Failures.config(
           "require-callback-issuer is on, but the client '"
               + client.name
-              + "' has no issuer to compare with. Set issuer.");
+              + "' has no one issuer to compare with. Set issuer if the provider takes it, or else remove this setting.");
     }
     String state = Tokens.random();
     String nonce =
@@ -125,8 +125,8 @@ final class CodeFlow extends BrowserFlow {
     Jwt idToken = IdTokens.issuedWith(client, token, false);
     if (idToken != null) {
       IdTokens.checkNonce(client, idToken, ticket.nonce());
-      Assurance.check(ticket.assurance(), idToken);
     }
+    Assurance.check(ticket.assurance(), idToken);
     AuthUser user =
         client.userOf(
             new Proof(token, idToken == null ? Claims.empty() : idToken.claims(), callback, false));

@@ -99,9 +99,7 @@ public final class DeviceFlow {
         continue;
       }
       Jwt idToken = IdTokens.issuedWith(client, token, false);
-      if (idToken != null) {
-        Assurance.check(assurance, idToken);
-      }
+      Assurance.check(assurance, idToken);
       return DirectLogins.outcome(client, token, idToken, wishes.data());
     }
   }

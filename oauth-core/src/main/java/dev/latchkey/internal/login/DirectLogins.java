@@ -83,7 +83,7 @@ public final class DirectLogins {
     }
     OAuthToken token = client.grants.password(username, password, Wishes.NONE.scopesFor(client));
     Jwt idToken = IdTokens.issuedWith(client, token, false);
-    Assurance.checkConfigured(client, idToken);
+    Assurance.checkAfterPassword(client, idToken);
     return outcome(client, token, idToken, Map.of());
   }
 

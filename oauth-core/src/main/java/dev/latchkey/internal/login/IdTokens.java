@@ -14,10 +14,11 @@ final class IdTokens {
 
   /**
    * Returns the verified ID token of a token reply, or null where the provider is not OpenID
-   * Connect.
+   * Connect or may leave it out.
    */
   static @Nullable Jwt issuedWith(Client client, OAuthToken token, boolean fromFrontEnd) {
-    if (!client.speaks(ProviderSpec.Protocol.OIDC)) {
+    if (!client.speaks(ProviderSpec.Protocol.OIDC)
+        || (token.idToken() == null && client.spec.idTokenOptional())) {
       return null;
     }
     if (token.idToken() == null) {

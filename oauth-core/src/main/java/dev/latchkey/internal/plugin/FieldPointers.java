@@ -48,8 +48,10 @@ public final class FieldPointers implements UserMapper {
   }
 
   @Override
-  public AuthUser.Builder map(Claims profile, ClientConfig client) {
-    AuthUser.Builder user = mapper.map(profile, client);
+  public AuthUser.Builder map(Claims reply, ClientConfig client) {
+    AuthUser.Builder user = mapper.map(reply, client);
+    // A reply that is an array arrives under "items", and its pointers start with an index.
+    Claims profile = reply.has("0") ? reply : reply.with("0", reply.get("/items/0"));
     withPointer("id", pointer -> user.id(profile.text(pointer)));
     withPointer("username", pointer -> user.username(profile.text(pointer)));
     withPointer("name", pointer -> user.name(profile.text(pointer)));

@@ -2,7 +2,6 @@ package dev.latchkey.internal.tokens;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Suppliers;
 import dev.latchkey.api.AuthUser;
 import dev.latchkey.api.LatchkeyException;
 import dev.latchkey.api.LatchkeyException.Kind;
@@ -74,16 +73,19 @@ public final class KeptToken {
 
   /** Returns tokens of one person only, even if another signs in under this account meanwhile. */
   public TokenSource forOneCall() {
-    Supplier<Grant> first = Suppliers.memoize(() -> refresher.requireLive(refresher.latest()));
     return new TokenSource() {
+      private @Nullable Grant first;
+
       @Override
       public OAuthToken current() {
-        return validTokenOf(first.get());
+        first = refresher.requireLive(refresher.latest());
+        return validTokenOf(first);
       }
 
       @Override
       public @Nullable OAuthToken replace(OAuthToken rejected) {
-        Grant grant = ofSamePerson(first.get(), refresher.requireLive(refresher.latest()));
+        Grant grant =
+            ofSamePerson(requireNonNull(first), refresher.requireLive(refresher.latest()));
         if (!tokenOf(grant).accessToken().equals(rejected.accessToken())) {
           return grant.token();
         }

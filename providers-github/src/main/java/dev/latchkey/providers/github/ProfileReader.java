@@ -8,6 +8,7 @@ import dev.latchkey.api.Request;
 import dev.latchkey.spi.ProviderContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Reads a person's profile, addresses and memberships side by side. */
@@ -31,8 +32,7 @@ final class ProfileReader {
 
   Claims read() {
     List<String> organizations = context.config().options().list(GitHubProvider.ORGANIZATIONS);
-    Supplier<List<Claims>> emails =
-        context.inBackground(() -> unlessForbidden(() -> pages("/user/emails")));
+    Supplier<List<Claims>> emails = context.inBackground(this::emails);
     List<Supplier<List<Claims>>> memberships =
         organizations.stream()
             .map(
@@ -51,9 +51,25 @@ final class ProfileReader {
         .with(MEMBERSHIPS, organizations.isEmpty() ? null : active);
   }
 
+  /**
+   * An address is not worth a login. Every account has a primary one, so a list without goes on.
+   */
+  private List<Claims> emails() {
+    try {
+      return unlessForbidden(
+          () ->
+              pages("/user/emails", all -> all.stream().noneMatch(email -> email.flag("primary"))));
+    } catch (LatchkeyException failure) {
+      if (failure.status() < 500) {
+        throw failure;
+      }
+      return List.of();
+    }
+  }
+
   private List<Claims> membership(String organization) {
     if (organization.startsWith(BY_ID)) {
-      return pages("/user/memberships/orgs").stream()
+      return pages("/user/memberships/orgs", all -> false).stream()
           .filter(member -> organization.equals(BY_ID + member.text("/organization/id")))
           .toList();
     }
@@ -63,14 +79,18 @@ final class ProfileReader {
   }
 
   /** Counts pages and follows no link, so the token goes only where it belongs. */
-  private List<Claims> pages(String path) {
+  private List<Claims> pages(String path, Predicate<List<Claims>> incomplete) {
     List<Claims> all = new ArrayList<>();
-    for (int page = 1; page <= MAX_PAGES && all.size() == (page - 1) * PAGE_SIZE; page++) {
+    for (int page = 1; page <= MAX_PAGES; page++) {
       Request request =
           Request.get(api + path)
               .query("per_page", Integer.toString(PAGE_SIZE))
               .query("page", Integer.toString(page));
-      all.addAll(context.fetch(request, token).objects("items"));
+      List<Claims> items = context.fetch(request, token).objects("items");
+      all.addAll(items);
+      if (items.isEmpty() || (items.size() < PAGE_SIZE && !incomplete.test(all))) {
+        break;
+      }
     }
     return all;
   }

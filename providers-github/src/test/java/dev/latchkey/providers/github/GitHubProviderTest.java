@@ -120,7 +120,7 @@ class GitHubProviderTest extends ProviderContract {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {403, 404})
+  @ValueSource(ints = {403, 404, 502})
   void withoutTheListThePublicAddressIsUnverified(int status) {
     provider()
         .on(
@@ -298,6 +298,21 @@ class GitHubProviderTest extends ProviderContract {
     provider().configure(c -> c.userField("email-verified", "/site_admin"));
     assertThat(assertFails(Kind.CONFIG, () -> provider().client()))
         .hasMessageContaining("Set user.email too");
+  }
+
+  @Test
+  void readsPastAShortPageForThePrimaryAddress() {
+    String entry = "[{\"email\":\"%s@example.com\",\"verified\":true,\"primary\":%s}]";
+    provider()
+        .on(
+            EMAILS,
+            call ->
+                json(
+                    200,
+                    entry.formatted(
+                        call.query().get("page"), call.query().get("page").equals("2"))));
+    assertThat(provider().login().user()).hasVerifiedEmail("2@example.com");
+    assertThat(provider().calls(EMAILS)).hasSize(2);
   }
 
   @Test

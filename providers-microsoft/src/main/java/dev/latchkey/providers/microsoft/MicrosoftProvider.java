@@ -70,17 +70,24 @@ public final class MicrosoftProvider implements OAuthProvider {
     return spec.build();
   }
 
-  /** B2C issues no access token unless a scope names an API or the client itself. */
   @Override
   public Map<String, String> authorizationParameters(
       Map<String, String> standard, ProviderContext context) {
     Map<String, String> parameters = new LinkedHashMap<>(standard);
-    String scope = standard.getOrDefault("scope", "openid");
-    if (Directory.of(context.config()).policy() != null
-        && SIGN_IN_SCOPES.containsAll(List.of(scope.split(" ", -1)))) {
-      parameters.put("scope", scope + " " + context.config().clientId());
-    }
+    parameters.put("scope", sufficient(standard.getOrDefault("scope", "openid"), context.config()));
     return parameters;
+  }
+
+  /**
+   * The person's id comes only with {@code profile}. B2C has it anyway, but issues no access token
+   * unless a scope names an API or the client itself.
+   */
+  private static String sufficient(String scope, ClientConfig config) {
+    List<String> asked = List.of(scope.split(" ", -1));
+    if (Directory.of(config).policy() != null) {
+      return SIGN_IN_SCOPES.containsAll(asked) ? scope + " " + config.clientId() : scope;
+    }
+    return asked.contains("profile") ? scope : scope + " profile";
   }
 
   /** An app token is for one resource's {@code .default} scope; Graph's unless another is named. */
@@ -89,6 +96,9 @@ public final class MicrosoftProvider implements OAuthProvider {
     Map<String, String> form = standard.form();
     if ("client_credentials".equals(form.get("grant_type"))) {
       form.putIfAbsent("scope", Directory.of(context.config()).graph() + "/.default");
+    }
+    if (endpoint == Endpoint.DEVICE) {
+      form.put("scope", sufficient(form.getOrDefault("scope", "openid"), context.config()));
     }
     return standard.form(form);
   }

@@ -226,6 +226,22 @@ class MicrosoftProviderTest extends ProviderContract {
   }
 
   @Test
+  void theScopeThatBringsTheIdIsAlwaysAskedFor() {
+    provider().configure(c -> c.scopes("Mail.Read"));
+    assertThat(provider().authorizationParameters().get("scope"))
+        .isEqualTo("openid Mail.Read profile");
+    String device = "POST " + HOST + "/common/oauth2/v2.0/devicecode";
+    provider()
+        .on(
+            device,
+            200,
+            "{\"device_code\":\"d\",\"user_code\":\"u\",\"verification_uri\":\"https://ms.example\"}");
+    provider().client().beginDeviceLogin(LoginOptions.defaults());
+    assertThat(provider().lastCall(device).form())
+        .containsEntry("scope", "openid Mail.Read profile");
+  }
+
+  @Test
   void knowsADeclinedDeviceLogin() {
     provider()
         .on(

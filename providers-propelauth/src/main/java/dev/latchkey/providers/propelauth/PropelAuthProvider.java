@@ -60,6 +60,7 @@ public final class PropelAuthProvider implements OAuthProvider {
         .apiBaseUrl(authUrl)
         .clientAuth(ClientAuth.POST)
         .nonce(ProviderSpec.Nonce.IF_PRESENT)
+        .idTokenOptional(true)
         // The format of a refused refresh is not published, so the status has to do.
         .errorAliases("invalid_grant", "http_400", "http_401")
         .build();

@@ -199,6 +199,14 @@ class PropelAuthProviderTest extends ProviderContract {
   }
 
   @Test
+  void theAccessTokenAndUserInfoDoWithoutAnIdTokenUnlessALevelMustBeShown() {
+    provider().on(TOKEN, 200, "{\"access_token\":\"" + provider().sign(ACCESS) + "\"}");
+    assertThat(provider().login().user()).hasId("u-1");
+    assertFails(
+        Kind.TOKEN, () -> provider().configure(c -> c.parameter("acr_values", "mfa")).login());
+  }
+
+  @Test
   void needsTheAuthUrl() {
     assertThat(assertFails(Kind.CONFIG, () -> provider().configure(c -> c.baseUrl(null)).client()))
         .hasMessageContaining("Auth URL");

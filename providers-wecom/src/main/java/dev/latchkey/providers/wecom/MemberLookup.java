@@ -68,12 +68,19 @@ final class MemberLookup {
   }
 
   private Claims withDetails(Claims member, @Nullable String ticket) {
-    return ticket == null
-        ? member
-        : member.withAll(
-            fetch(
-                Request.post(api + "/auth/getuserdetail")
-                    .json(context.toJson(Map.of("user_ticket", ticket)))));
+    if (ticket == null) {
+      return member;
+    }
+    Claims details =
+        fetch(
+            Request.post(api + "/auth/getuserdetail")
+                .json(context.toJson(Map.of("user_ticket", ticket))));
+    // A field that the person withheld comes empty, and must not erase the directory's.
+    String[] withheld =
+        details.asMap().keySet().stream()
+            .filter(name -> "".equals(details.get(name)))
+            .toArray(String[]::new);
+    return member.withAll(details.without(withheld));
   }
 
   private void requireOption(String option, String whoTheyAre) {

@@ -103,7 +103,7 @@ class WeComProviderTest extends ProviderContract {
             detail,
             200,
             """
-        {"errcode":0,"userid":"LiWei","avatar":"http://img.example/0","email":"home@example.org","biz_mail":"liwei@example.com"}""");
+        {"errcode":0,"userid":"LiWei","name":"","avatar":"http://img.example/0","email":"home@example.org","biz_mail":"liwei@example.com"}""");
     assertThat(provider().login().user())
         .hasName("李伟")
         .hasUnverifiedEmail("liwei@example.com")
