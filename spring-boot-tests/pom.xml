@@ -26,6 +26,7 @@
           <java>
             <includes>
               <include>app/src/main/java/**/*.java</include>
+              <include>runner/src/**/*.java</include>
             </includes>
           </java>
         </configuration>

@@ -135,13 +135,19 @@ abstract class StarterContract {
   @Test
   void aControllerCanReturnTheUser() {
     app.signInFrom("/auth/login/google");
-    assertThat(app.get("/me.json").body()).startsWith("[{\"key\":\"https://accounts.google.com#" + ADA).contains("\"roles\":[\"editor\"]", "}},{\"");
+    assertThat(app.get("/me.json").body())
+        .startsWith("[{\"key\":\"https://accounts.google.com#" + ADA)
+        .contains("\"roles\":[\"editor\"]", "}},{\"");
   }
 
   @Test
   void aWrongSettingIsShownWithoutATrace() throws Exception {
-    try (PackagedApp wrong = new PackagedApp(artifact, "google", List.of(), Map.of("LATCHKEY_CLIENTS_GOOGLE_SCOPSE", "x"))) {
-      assertThat(wrong.awaitExit().log()).contains("APPLICATION FAILED TO START", "The nearest is 'scopes'").doesNotContain("\tat ");
+    try (PackagedApp wrong =
+        new PackagedApp(
+            artifact, "google", List.of(), Map.of("LATCHKEY_CLIENTS_GOOGLE_SCOPSE", "x"))) {
+      assertThat(wrong.awaitExit().log())
+          .contains("APPLICATION FAILED TO START", "The nearest is 'scopes'")
+          .doesNotContain("\tat ");
     }
   }
 
