@@ -18,6 +18,14 @@
     </license>
   </licenses>
 
+  <inceptionYear>2026</inceptionYear>
+
+  <developers>
+    <developer>
+      <name>The Latchkey maintainers</name>
+    </developer>
+  </developers>
+
   <dependencyManagement>
     <dependencies>
       <dependency>
