@@ -19,7 +19,10 @@ import com.nimbusds.jose.jwk.OctetSequenceKey;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import dev.latchkey.api.AuthUser;
+import dev.latchkey.api.ClientConfig;
 import dev.latchkey.api.LatchkeyException.Kind;
+import dev.latchkey.spi.OAuthProvider;
+import dev.latchkey.spi.ProviderSpec;
 import dev.latchkey.support.Idp;
 import dev.latchkey.support.Keys;
 import java.util.List;
@@ -228,6 +231,36 @@ class IdTokenTest {
         () ->
             idp.oauth2Client()
                 .beginLogin(LoginOptions.builder().parameter("max_age", "0").build()));
+  }
+
+  @Test
+  void anOptionalIdTokenMayBeAbsentButNeverWrong() {
+    OAuthProvider lenient =
+        new OAuthProvider() {
+          @Override
+          public String id() {
+            return "c";
+          }
+
+          @Override
+          public ProviderSpec describe(ClientConfig config) {
+            return ProviderSpec.builder(ProviderSpec.Protocol.OIDC)
+                .issuer(idp.url)
+                .idTokenOptional(true)
+                .build();
+          }
+        };
+    OAuthClient client =
+        idp.open(
+                idp.oidc(c -> {})
+                    .provider(lenient)
+                    .mapper("c", (profile, config) -> AuthUser.fromStandardClaims(profile)))
+            .client();
+    idp.claims.put("aud", "other");
+    fails(Kind.TOKEN, () -> idp.login(client));
+    idp.tokenReply.put("id_token", null);
+    assertThat(idp.login(client).user().id()).isEqualTo("u1");
+    fails(Kind.REPLY, () -> idp.login(idp.oidcClient()));
   }
 
   @Test

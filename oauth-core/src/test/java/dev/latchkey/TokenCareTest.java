@@ -432,6 +432,14 @@ class TokenCareTest {
   }
 
   @Test
+  void anotherIssuerAtARefreshEndsTheGrant() {
+    Account account = signedIn();
+    idp.claims.put("iss", "https://other.example");
+    fails(Kind.TOKEN, account::refresh).hasMessageContaining("another issuer or subject");
+    assertThat(account.isAuthenticated()).isFalse();
+  }
+
+  @Test
   void tokensNeverReachAnotherProvider() {
     Latchkey latchkey = idp.open(idp.oidc(c -> {}));
     Login login = idp.login(latchkey.client());

@@ -2,6 +2,8 @@ package dev.latchkey.servlet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.latchkey.api.LatchkeyException;
+import dev.latchkey.api.LatchkeyException.Kind;
 import dev.latchkey.servlet.support.Browser.Page;
 import dev.latchkey.servlet.support.WebTest;
 import dev.latchkey.testkit.server.ScriptedServer;
@@ -81,6 +83,18 @@ class BearerTest extends WebTest {
                     "Bearer " + token(Map.of()))
                 .body())
         .isEqualTo("bob");
+  }
+
+  @Test
+  void aGoodTokenOfSomeoneWhoIsNotAdmittedGets403() {
+    settings.mapper(
+        "oidc",
+        (claims, client) -> {
+          throw new LatchkeyException(Kind.DENIED, "Not a member.");
+        });
+    start();
+    assertThat(browser.fetch("/private", "Authorization", "Bearer " + token(Map.of())).status())
+        .isEqualTo(403);
   }
 
   @Test
