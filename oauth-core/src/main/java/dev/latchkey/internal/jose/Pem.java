@@ -146,11 +146,7 @@ public final class Pem {
 
   private Path locate(String path, String setting) throws IOException {
     List<Path> found =
-        folders.stream()
-            .map(folder -> folder.resolve(path))
-            .filter(Files::exists)
-            .distinct()
-            .toList();
+        folders.stream().map(folder -> folder.resolve(path)).filter(Files::exists).toList();
     if (found.isEmpty()) {
       throw new FileNotFoundException();
     }

@@ -51,7 +51,8 @@ public final class FieldPointers implements UserMapper {
   public AuthUser.Builder map(Claims reply, ClientConfig client) {
     AuthUser.Builder user = mapper.map(reply, client);
     // A reply that is an array arrives under "items", and its pointers start with an index.
-    Claims profile = reply.has("0") ? reply : reply.with("0", reply.get("/items/0"));
+    Claims profile =
+        reply.has("items") && !reply.has("0") ? reply.with("0", reply.get("/items/0")) : reply;
     withPointer("id", pointer -> user.id(profile.text(pointer)));
     withPointer("username", pointer -> user.username(profile.text(pointer)));
     withPointer("name", pointer -> user.name(profile.text(pointer)));

@@ -74,11 +74,8 @@ public record Grant(
 
   /** Goes by the times that the provider stated. Only a refresh can tell for sure. */
   public boolean canYieldToken(Instant now) {
-    if (token == null || hasValidToken(now)) {
-      return token != null;
-    }
-    return canRefresh()
-        && (token.refreshExpiresAt() == null || now.isBefore(token.refreshExpiresAt()));
+    Instant refreshEnd = token == null ? null : token.refreshExpiresAt();
+    return hasValidToken(now) || (canRefresh() && (refreshEnd == null || now.isBefore(refreshEnd)));
   }
 
   /** Names this state of this grant. */

@@ -64,11 +64,11 @@ public final class KeptToken {
   }
 
   public AuthUser user() {
-    return requireNonNull(refresher.requireLive(refresher.latest()).user());
+    return requireNonNull(liveGrant().user());
   }
 
   public OAuthToken current() {
-    return validTokenOf(refresher.requireLive(refresher.latest()));
+    return validTokenOf(liveGrant());
   }
 
   /** Returns tokens of one person only, even if another signs in under this account meanwhile. */
@@ -78,20 +78,23 @@ public final class KeptToken {
 
       @Override
       public OAuthToken current() {
-        first = refresher.requireLive(refresher.latest());
+        first = liveGrant();
         return validTokenOf(first);
       }
 
       @Override
       public @Nullable OAuthToken replace(OAuthToken rejected) {
-        Grant grant =
-            ofSamePerson(requireNonNull(first), refresher.requireLive(refresher.latest()));
+        Grant grant = ofSamePerson(requireNonNull(first), liveGrant());
         if (!tokenOf(grant).accessToken().equals(rejected.accessToken())) {
           return grant.token();
         }
         return grant.canRefresh() ? nextTokenOf(grant) : null;
       }
     };
+  }
+
+  private Grant liveGrant() {
+    return refresher.requireLive(refresher.latest());
   }
 
   private OAuthToken validTokenOf(Grant grant) {
@@ -133,7 +136,7 @@ public final class KeptToken {
   }
 
   public OAuthToken refresh() {
-    Grant grant = refresher.requireLive(refresher.latest());
+    Grant grant = liveGrant();
     if (tokenOf(grant).refreshToken() == null) {
       throw Failures.loginRequired(
           "The token from '"
@@ -182,7 +185,7 @@ public final class KeptToken {
   public void revoke() {
     underLease(
         () -> {
-          Grant grant = refresher.requireLive(refresher.latest());
+          Grant grant = liveGrant();
           revoke(client, tokenOf(grant));
           slot.update(
               present -> present != null && present.login().equals(grant.login()) ? null : present);
